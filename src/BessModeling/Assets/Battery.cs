@@ -1,0 +1,102 @@
+using BessModeling.Time;
+using BessModeling.Validation;
+
+namespace BessModeling.Assets;
+
+/// <summary>A battery and its converter. Power is measured on the grid side, and shares are fractions from 0 to 1.</summary>
+public sealed record Battery : IValidatable
+{
+    /// <summary>The name in results and messages. Default <c>Battery</c>.</summary>
+    public string Name { get; init; } = "Battery";
+
+    /// <summary>The rated power in MW; above 0. It applies both ways, unless <see cref="ChargePowerMw"/> is set.</summary>
+    public required double PowerMw { get; init; }
+
+    /// <summary>The rated charging power in MW; above 0. Default null: <see cref="PowerMw"/>.</summary>
+    public double? ChargePowerMw { get; init; }
+
+    /// <summary>The rated energy in MWh, from a state of charge of 0 to 1; above 0.</summary>
+    public required double EnergyMwh { get; init; }
+
+    /// <summary>The share of charged energy that reaches the store; above 0 and at most 1. Default 1.</summary>
+    public double ChargeEfficiency { get; init; } = 1;
+
+    /// <summary>The share of energy taken from the store that reaches the grid; above 0 and at most 1. Default 1.</summary>
+    public double DischargeEfficiency { get; init; } = 1;
+
+    /// <summary>The lowest state of charge. Default 0.</summary>
+    public double MinSoc { get; init; }
+
+    /// <summary>The highest state of charge. Default 1.</summary>
+    public double MaxSoc { get; init; } = 1;
+
+    /// <summary>The state of charge at the start; within the limits. Default 0.5.</summary>
+    public double InitialSoc { get; init; } = 0.5;
+
+    /// <summary>The state of charge wherever the horizon has an end condition; within the limits. Default null: <see cref="InitialSoc"/>.</summary>
+    public double? FinalSoc { get; init; }
+
+    /// <summary>Drops the end condition, so that the battery may end at any state of charge. Default false.</summary>
+    public bool FreeFinalSoc { get; init; }
+
+    /// <summary>The share of the stored energy that is lost in 24 hours; at least 0 and below 1. Default 0.</summary>
+    public double SelfDischargePerDay { get; init; }
+
+    /// <summary>Power in MW that cooling and controls take from the store, without further loss; at least 0. Default 0.</summary>
+    public Profile AuxiliaryLoadMw { get; init; }
+
+    /// <summary>The share of the rated power that is available; 0 is an outage. Default 1.</summary>
+    public Profile Availability { get; init; } = 1;
+
+    /// <summary>The most cycles in each local day; at least 0. A cycle is (charged + discharged) / (2 × rated energy). Default null: no limit.</summary>
+    public double? MaxCyclesPerDay { get; init; }
+
+    /// <summary>The most cycles in each calendar year; at least 0. They are shared out by time, and the unused part is carried on. Default null: no limit.</summary>
+    public double? MaxCyclesPerYear { get; init; }
+
+    /// <summary>
+    /// Efficiencies at rising levels of power, ending at full power. They replace <see cref="ChargeEfficiency"/> and
+    /// <see cref="DischargeEfficiency"/>: losses are exact at each point and linear between. Default null.
+    /// </summary>
+    public IReadOnlyList<EfficiencyPoint>? PartLoad { get; init; }
+
+    /// <summary>Power and energy set aside for a service outside any market. Default null.</summary>
+    public ReservedBlocks? Reserved { get; init; }
+
+    /// <summary>When set, power and energy are chosen, up to <see cref="PowerMw"/> and <see cref="EnergyMwh"/>. Default null.</summary>
+    public Sizing? Sizing { get; init; }
+
+    internal double RatedChargeMw => ChargePowerMw ?? PowerMw;
+
+    void IValidatable.Validate(Faults faults)
+    {
+        faults.Positive(nameof(PowerMw), PowerMw);
+        if (ChargePowerMw is { } chargePower) faults.Positive(nameof(ChargePowerMw), chargePower);
+        faults.Positive(nameof(EnergyMwh), EnergyMwh);
+        faults.Efficiency(nameof(ChargeEfficiency), ChargeEfficiency);
+        faults.Efficiency(nameof(DischargeEfficiency), DischargeEfficiency);
+        if (faults.Share(nameof(SelfDischargePerDay), SelfDischargePerDay))
+            faults.Require(SelfDischargePerDay < 1, nameof(SelfDischargePerDay), SelfDischargePerDay, "below 1");
+        faults.NotNegative(nameof(AuxiliaryLoadMw), AuxiliaryLoadMw);
+        faults.Share(nameof(Availability), Availability);
+        if (MaxCyclesPerDay is { } daily) faults.NotNegative(nameof(MaxCyclesPerDay), daily);
+        if (MaxCyclesPerYear is { } yearly) faults.NotNegative(nameof(MaxCyclesPerYear), yearly);
+        if (PartLoad is not null) LossCurve.Validate(PartLoad, faults);
+        faults.Nested(nameof(Reserved), Reserved);
+        faults.Nested(nameof(Sizing), Sizing);
+        faults.Require(FinalSoc is null || !FreeFinalSoc, nameof(FinalSoc), FinalSoc, $"null when {nameof(FreeFinalSoc)} is set");
+
+        if ((faults.Share(nameof(MinSoc), MinSoc) & faults.Share(nameof(MaxSoc), MaxSoc))
+            && faults.Require(MinSoc < MaxSoc, nameof(MinSoc), MinSoc, FormattableString.Invariant($"below MaxSoc, which is {MaxSoc}")))
+        {
+            WithinLimits(nameof(InitialSoc), InitialSoc);
+            if (FinalSoc is { } final) WithinLimits(nameof(FinalSoc), final);
+        }
+
+        void WithinLimits(string property, double soc)
+        {
+            if (faults.Share(property, soc))
+                faults.Require(soc >= MinSoc && soc <= MaxSoc, property, soc, FormattableString.Invariant($"from MinSoc to MaxSoc, {MinSoc} to {MaxSoc}"));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace BessModeling.Optimization;
+
+/// <summary>A linear model with either-or rules, which become binaries only where they bind, and a rule for ties.</summary>
+internal sealed class DisjunctiveModel
+{
+    public LinearModel Linear { get; init; } = new();
+
+    public List<Exclusion> Exclusions { get; init; } = [];
+
+    /// <summary>Among equal optima, the one with the lowest sum of these is wanted. Each is energy in MWh, and at least 0.</summary>
+    public List<LinearExpression> TieBreaks { get; init; } = [];
+}

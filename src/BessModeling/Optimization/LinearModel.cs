@@ -1,0 +1,159 @@
+using System.Runtime.InteropServices;
+using static System.FormattableString;
+
+namespace BessModeling.Optimization;
+
+/// <summary>A mixed-integer linear program that is maximised. It knows no battery and no solver. Build it on one thread.</summary>
+public sealed class LinearModel
+{
+    private readonly List<Column> columns = [];
+    private readonly List<Row> rows = [];
+
+    // Rows are slices of shared chunks, which are only ever appended to.
+    private Term[] chunk = [];
+    private int chunkUsed;
+
+    // For each column, its place in the row being written, plus one; 0 when it is not in that row.
+    private int[] places = [];
+
+    /// <summary>The variables, in the order in which they were added.</summary>
+    public ReadOnlySpan<Column> Columns => CollectionsMarshal.AsSpan(columns);
+
+    /// <summary>The constraints, in the order in which they were added.</summary>
+    public ReadOnlySpan<Row> Rows => CollectionsMarshal.AsSpan(rows);
+
+    /// <summary>The constant part of the objective.</summary>
+    public double ObjectiveConstant { get; private set; }
+
+    /// <summary>Whether any variable must be whole.</summary>
+    public bool HasIntegers => columns.Exists(column => column.IsInteger);
+
+    /// <summary>Adds a continuous variable. Either bound may be infinite.</summary>
+    public Variable AddVariable(string name, double lower, double upper) => AddVariable(new Label(null, name), lower, upper, isInteger: false);
+
+    /// <summary>Adds a variable that must be whole.</summary>
+    public Variable AddInteger(string name, double lower, double upper) => AddVariable(new Label(null, name), lower, upper, isInteger: true);
+
+    /// <summary>Adds a named row, and returns its place in <see cref="Rows"/>.</summary>
+    public int AddRow(string name, Constraint constraint) => AddRow(new Label(null, name), constraint);
+
+    /// <summary>Adds to the objective, which is maximised.</summary>
+    public void AddToObjective(LinearExpression gain) => AddToObjective(gain, 1);
+
+    internal void AddToObjective(LinearExpression gain, double factor)
+    {
+        CheckOwned(gain);
+        var all = CollectionsMarshal.AsSpan(columns);
+        ObjectiveConstant += Finite(factor * gain.Constant, new(null, "objective"));
+        for (int i = 0, count = gain.Count; i < count; i++)
+        {
+            var term = gain[i];
+            ref var column = ref all[term.Column];
+            column = column with { Gain = Finite(column.Gain + (factor * term.Coefficient), column.Label) };
+        }
+    }
+
+    internal Variable AddVariable(Label label, double lower, double upper, bool isInteger)
+    {
+        if (!(lower <= upper) || double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper))
+            throw new ArgumentException(Invariant($"The variable '{label}' has the bounds {lower} and {upper}, which leave it no value."));
+        columns.Add(new() { Label = label, Lower = lower, Upper = upper, IsInteger = isInteger });
+        return new(this, columns.Count - 1);
+    }
+
+    internal int AddRow(Label label, Constraint constraint)
+    {
+        var (left, right) = (constraint.Left, constraint.Right);
+        CheckOwned(left);
+        CheckOwned(right);
+        var constant = Finite(right.Constant - left.Constant, label);
+        if (places.Length < columns.Count) places = new int[2 * columns.Count];
+        var terms = Reserve(left.Count + right.Count);
+
+        var count = Merge(right, -1, terms, Merge(left, 1, terms, 0));
+        foreach (var term in terms[..count]) places[term.Column] = 0;
+        var kept = 0;
+        foreach (var term in terms[..count])
+        {
+            if (Finite(term.Coefficient, label) != 0) terms[kept++] = term;
+        }
+        return Commit(label, constraint.Lower + constant, constraint.Upper + constant, kept);
+    }
+
+    /// <summary>Adds a row from terms in which no column appears twice.</summary>
+    internal int AddRow(Label label, double lower, double upper, ReadOnlySpan<Term> terms)
+    {
+        terms.CopyTo(Reserve(terms.Length));
+        return Commit(label, lower, upper, terms.Length);
+    }
+
+    internal void SetColumn(int index, Column column) => columns[index] = column;
+
+    internal void SetRow(int index, Row row) => rows[index] = row;
+
+    /// <summary>A model that starts with the same columns and rows, and can then change on its own.</summary>
+    internal LinearModel Copy()
+    {
+        var copy = new LinearModel { ObjectiveConstant = ObjectiveConstant };
+        copy.columns.AddRange(columns);
+        copy.rows.AddRange(rows);
+        return copy;
+    }
+
+    internal double ObjectiveAt(ReadOnlySpan<double> values)
+    {
+        var sum = ObjectiveConstant;
+        var all = Columns;
+        for (var i = 0; i < all.Length; i++) sum += all[i].Gain * values[i];
+        return sum;
+    }
+
+    /// <summary>The lowest and highest value that the variables' bounds allow an expression.</summary>
+    internal (double Lower, double Upper) RangeOf(LinearExpression expression)
+    {
+        double lower = expression.Constant, upper = lower;
+        for (int i = 0, count = expression.Count; i < count; i++)
+        {
+            var term = expression[i];
+            ref readonly var column = ref Columns[term.Column];
+            lower += term.Coefficient * (term.Coefficient > 0 ? column.Lower : column.Upper);
+            upper += term.Coefficient * (term.Coefficient > 0 ? column.Upper : column.Lower);
+        }
+        return (lower, upper);
+    }
+
+    private int Merge(LinearExpression expression, double sign, Span<Term> terms, int count)
+    {
+        for (int i = 0, length = expression.Count; i < length; i++)
+        {
+            var term = expression[i];
+            ref var place = ref places[term.Column];
+            var before = place == 0 ? 0 : terms[place - 1].Coefficient;
+            if (place == 0) place = ++count;
+            terms[place - 1] = new(term.Column, before + (sign * term.Coefficient));
+        }
+        return count;
+    }
+
+    private Span<Term> Reserve(int count)
+    {
+        if (chunkUsed + count > chunk.Length) (chunk, chunkUsed) = (new Term[Math.Max(count, Math.Clamp(2 * chunk.Length, 256, 4096))], 0);
+        return chunk.AsSpan(chunkUsed, count);
+    }
+
+    private int Commit(Label label, double lower, double upper, int count)
+    {
+        rows.Add(new() { Label = label, Lower = lower, Upper = upper, Storage = chunk.AsMemory(chunkUsed, count) });
+        chunkUsed += count;
+        return rows.Count - 1;
+    }
+
+    private void CheckOwned(LinearExpression expression)
+    {
+        if (expression.Model is { } owner && owner != this)
+            throw new InvalidOperationException("The expression holds a variable of another model. Create variables anew for each window.");
+    }
+
+    private static double Finite(double value, Label label) =>
+        double.IsFinite(value) ? value : throw new ArgumentException(Invariant($"'{label}' has a coefficient or constant of {value}."));
+}

@@ -1,0 +1,33 @@
+using BessModeling.Validation;
+
+namespace BessModeling.Solvers;
+
+/// <summary>Which solver runs, and how hard it tries.</summary>
+public sealed record SolverOptions : IValidatable
+{
+    /// <summary>The solver. Default <see cref="SolverKind.Default"/>.</summary>
+    public SolverKind Solver { get; init; }
+
+    /// <summary>A back end of your own, which is used instead of <see cref="Solver"/>. Default null.</summary>
+    public ISolver? Backend { get; init; }
+
+    /// <summary>The share of a window's objective, from 0 to 1, by which a solution may fall short and count as optimal. Default 1e-6.</summary>
+    public double RelativeGap { get; init; } = 1e-6;
+
+    /// <summary>The time allowed for each window and stage; above zero. Default null: no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>How many windows are solved at once; at least 1. Results do not depend on it. Default null: one for each processor.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Whether to report the shadow prices of named rows. Default false.</summary>
+    public bool ShadowPrices { get; init; }
+
+    void IValidatable.Validate(Faults faults)
+    {
+        faults.Require(Enum.IsDefined(Solver), nameof(Solver), Solver, $"one of {string.Join(", ", Enum.GetNames<SolverKind>())}");
+        faults.Share(nameof(RelativeGap), RelativeGap);
+        faults.Require(!(TimeLimit <= TimeSpan.Zero), nameof(TimeLimit), TimeLimit, "above zero");
+        faults.Require(!(Threads < 1), nameof(Threads), Threads, "at least 1");
+    }
+}

@@ -1,0 +1,115 @@
+using static System.FormattableString;
+
+namespace BessModeling.Time;
+
+/// <summary>Days, blocks, months and years on a market's wall clock, where a day has 23, 24 or 25 hours.</summary>
+public sealed class MarketCalendar
+{
+    private readonly TimeZoneInfo zone;
+
+    /// <summary>Creates the calendar of an IANA time zone, such as <c>Europe/Berlin</c>.</summary>
+    /// <exception cref="ArgumentException">The zone is unknown.</exception>
+    public MarketCalendar(string timeZone)
+    {
+        zone = FindZone(timeZone) ?? throw new ArgumentException($"The time zone '{timeZone}' is unknown. Use an IANA id such as Europe/Berlin.", nameof(timeZone));
+        TimeZone = timeZone;
+    }
+
+    /// <summary>The zone's id.</summary>
+    public string TimeZone { get; }
+
+    /// <summary>How long after local midnight the market day starts; −1 h starts it at 23:00 the evening before. Default 0.</summary>
+    public TimeSpan DayStart { get; init; }
+
+    /// <summary>The same instant at the zone's offset.</summary>
+    public DateTimeOffset ToLocal(DateTimeOffset time) => time.ToOffset(zone.GetUtcOffset(time));
+
+    /// <summary>The instant, in UTC, at which a market day starts.</summary>
+    public DateTimeOffset StartOfDay(DateOnly day) => FirstInstantAt(day.ToDateTime(TimeOnly.MinValue) + DayStart);
+
+    /// <summary>The market day that holds an instant.</summary>
+    public DateOnly DayOf(DateTimeOffset time)
+    {
+        var day = DateOnly.FromDateTime(ToLocal(time).DateTime - DayStart);
+        // In a repeated hour, the clock can read earlier than the start of a day that has begun.
+        return time >= StartOfDay(day.AddDays(1)) ? day.AddDays(1) : day;
+    }
+
+    /// <summary>The block that holds an instant, in UTC. Across a clock change, a block over an hour long is an hour shorter or longer.</summary>
+    public (DateTimeOffset Start, DateTimeOffset End) BlockAt(DateTimeOffset time, BlockPattern pattern)
+    {
+        ArgumentNullException.ThrowIfNull(pattern);
+        if (!pattern.IsValid) throw new ArgumentException($"Blocks of {TimeText.Span(pattern.Length)} are neither a whole part of a day nor whole days.", nameof(pattern));
+
+        var clock = pattern.Origin is { } origin ? (time - origin).Ticks : ToLocal(time).Ticks;
+        var elapsed = TimeSpan.FromTicks(Modulo(clock - pattern.Offset.Ticks, pattern.Length.Ticks));
+        // Short products are traded again in a repeated hour, so they keep their real length.
+        if (pattern.Origin is not null || TimeSpan.TicksPerHour % pattern.Length.Ticks == 0)
+            return (time.ToUniversalTime() - elapsed, time.ToUniversalTime() - elapsed + pattern.Length);
+
+        var start = new DateTime(clock) - elapsed;
+        while (FirstInstantAt(start + pattern.Length) <= time) start += pattern.Length;
+        return (FirstInstantAt(start), FirstInstantAt(start + pattern.Length));
+    }
+
+    internal static TimeZoneInfo? FindZone(string? id) => id is not null && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? found : null;
+
+    internal (DateTimeOffset Start, DateTimeOffset End) DayAt(DateTimeOffset time)
+    {
+        var day = DayOf(time);
+        return (StartOfDay(day), StartOfDay(day.AddDays(1)));
+    }
+
+    internal (DateTimeOffset Start, DateTimeOffset End) MonthAt(DateTimeOffset time)
+    {
+        var day = DayOf(time);
+        var first = new DateOnly(day.Year, day.Month, 1);
+        return (StartOfDay(first), StartOfDay(first.AddMonths(1)));
+    }
+
+    internal (DateTimeOffset Start, DateTimeOffset End) YearAt(DateTimeOffset time)
+    {
+        var first = new DateOnly(DayOf(time).Year, 1, 1);
+        return (StartOfDay(first), StartOfDay(first.AddYears(1)));
+    }
+
+    /// <summary>A period's length in years, each part counted as a share of its own calendar year.</summary>
+    internal double YearsBetween(DateTimeOffset start, DateTimeOffset end)
+    {
+        double years = 0;
+        while (start < end)
+        {
+            var year = YearAt(start);
+            years += ((end < year.End ? end : year.End) - start) / (year.End - year.Start);
+            start = year.End;
+        }
+        return years;
+    }
+
+    /// <summary>Adds whole days on the wall clock, and any other span as elapsed time.</summary>
+    internal DateTimeOffset Add(DateTimeOffset time, TimeSpan span) =>
+        span.Ticks % TimeSpan.TicksPerDay == 0 ? FirstInstantAt(ToLocal(time).DateTime + span) : time + span;
+
+    internal string Describe(DateTimeOffset time) => $"{TimeText.Clock(ToLocal(time).DateTime)} ({TimeZone})";
+
+    internal string Describe(DateTimeOffset start, DateTimeOffset end)
+    {
+        DateTime from = ToLocal(start).DateTime, to = ToLocal(end).DateTime;
+        return $"from {TimeText.Clock(from)} to {(to.Date == from.Date ? Invariant($"{to:HH:mm}") : TimeText.Clock(to))} ({TimeZone})";
+    }
+
+    /// <summary>The first instant at which the wall clock reads this time or later.</summary>
+    private DateTimeOffset FirstInstantAt(DateTime clock)
+    {
+        // No zone changes its offset twice within two days, so these are all the offsets that can apply.
+        var asUtc = new DateTimeOffset(clock.Ticks, TimeSpan.Zero);
+        TimeSpan before = zone.GetUtcOffset(asUtc.AddDays(-1)), after = zone.GetUtcOffset(asUtc.AddDays(1));
+        if (before == after || zone.GetUtcOffset(asUtc - before) == before) return asUtc - before;
+
+        var time = asUtc - after;
+        while (zone.GetUtcOffset(time) != after) time = time.AddMinutes(1); // The clock skipped this time.
+        return time;
+    }
+
+    private static long Modulo(long value, long divisor) => ((value % divisor) + divisor) % divisor;
+}

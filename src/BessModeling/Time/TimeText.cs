@@ -1,0 +1,18 @@
+using static System.FormattableString;
+
+namespace BessModeling.Time;
+
+/// <summary>Times and spans as messages spell them, in any culture.</summary>
+internal static class TimeText
+{
+    public static string Utc(DateTimeOffset time) => Clock(time.UtcDateTime) + " UTC";
+
+    public static string Clock(DateTime time) => time.Second == 0 ? Invariant($"{time:yyyy-MM-dd HH:mm}") : Invariant($"{time:yyyy-MM-dd HH:mm:ss}");
+
+    public static string Day(DateOnly day) => Invariant($"{day:yyyy-MM-dd}");
+
+    public static string Span(TimeSpan span) =>
+        span.Ticks % TimeSpan.TicksPerHour == 0 ? Invariant($"{span.TotalHours} h")
+        : span.Ticks % TimeSpan.TicksPerMinute == 0 ? Invariant($"{span.TotalMinutes} min")
+        : Invariant($"{span.TotalSeconds} s");
+}
