@@ -1,0 +1,97 @@
+using static System.FormattableString;
+
+namespace BessModeling.Finance;
+
+/// <summary>
+/// The time value of money. Flows fall at year ends, and the first, at time 0, is not discounted.
+/// Rates are fractions a year: 0.05 is 5 %. Flows of any other period work with a rate for that period.
+/// </summary>
+public static class TimeValue
+{
+    // A sum that is this small beside its terms is rounding error.
+    private const double Rounding = 1e-13;
+
+    /// <summary>The net present value: Σ flow[t] / (1 + rate)^t.</summary>
+    /// <param name="rate">The discount rate; above −1 and below 2.</param>
+    /// <param name="flows">At least one finite flow.</param>
+    public static double Npv(double rate, IEnumerable<double> flows) => Discount(rate, flows).Sum();
+
+    /// <summary>
+    /// The internal rate of return, or null if no rate makes the net present value zero. Of several such rates, it is the
+    /// smallest that is not negative, else the largest. <see cref="IrrRoots"/> says whether there are several.
+    /// </summary>
+    /// <param name="flows">At least one finite flow. Their number times their changes of sign is at most 2,000,000.</param>
+    public static double? Irr(IEnumerable<double> flows) => Preferred(IrrRoots(flows));
+
+    /// <summary>Every rate above −1 at which the net present value is zero, in rising order. Flows that are all zero have none.</summary>
+    /// <param name="flows">At least one finite flow. Their number times their changes of sign is at most 2,000,000.</param>
+    public static IReadOnlyList<double> IrrRoots(IEnumerable<double> flows) => DiscountCurve.ZeroRates(Checked(flows));
+
+    /// <summary>
+    /// The years until the discounted flows have paid back for good, interpolated linearly within the year.
+    /// It is 0 if their running sum is never negative, and null if it ends negative.
+    /// </summary>
+    /// <param name="rate">The discount rate; above −1 and below 2. A rate of 0 gives the simple payback.</param>
+    /// <param name="flows">At least one finite flow.</param>
+    public static double? PaybackYears(double rate, IEnumerable<double> flows)
+    {
+        var discounted = Discount(rate, flows);
+        double sum = 0, size = 0;
+        double? payback = 0;
+        for (var year = 0; year < discounted.Length; year++)
+        {
+            var owed = -sum;
+            sum += discounted[year];
+            size += Math.Abs(discounted[year]);
+            if (sum < -Rounding * size) payback = null;
+            else payback ??= year - 1 + Math.Min(1, owed / discounted[year]);
+        }
+        return payback;
+    }
+
+    /// <summary>The equal payment at each year's end that repays a present value: value × rate / (1 − (1 + rate)^−years).</summary>
+    /// <param name="rate">The interest rate; above −1 and below 2.</param>
+    /// <param name="presentValue">The amount at time 0; finite.</param>
+    /// <param name="years">The term; above 0. It may be fractional, as a cycle life is.</param>
+    public static double Annuity(double rate, double presentValue, double years)
+    {
+        CheckRate(rate);
+        if (!double.IsFinite(presentValue))
+            throw new ArgumentOutOfRangeException(nameof(presentValue), Invariant($"The present value is {presentValue}, but must be finite."));
+        if (!double.IsFinite(years) || years <= 0)
+            throw new ArgumentOutOfRangeException(nameof(years), Invariant($"The term is {years} years, but must be finite and above 0."));
+
+        // Near a rate of 0 the closed form divides one rounding error by another; its first-order expansion does not.
+        return Math.Abs(rate) * (years + 1) < 1e-6
+            ? presentValue / years * (1 + (rate * (years + 1) / 2))
+            : presentValue * rate / (1 - Math.Pow(1 + rate, -years));
+    }
+
+    internal static double? Preferred(IReadOnlyList<double> roots) => roots.Count == 0 ? null : roots.FirstOrDefault(root => root >= 0, roots[^1]);
+
+    private static double[] Discount(double rate, IEnumerable<double> flows)
+    {
+        CheckRate(rate);
+        var discounted = Checked(flows);
+        for (var year = 1; year < discounted.Length; year++) discounted[year] *= Math.Pow(1 + rate, -year);
+        return double.IsFinite(discounted.Sum(Math.Abs))
+            ? discounted
+            : throw new ArgumentOutOfRangeException(nameof(rate), Invariant($"At a rate of {rate}, the flows' present value is too large to compute."));
+    }
+
+    private static void CheckRate(double rate)
+    {
+        if (rate is > -1 and < 2) return;
+        var hint = rate is >= 2 and <= 100 ? Invariant($" Did you mean {rate / 100:0.######}?") : "";
+        throw new ArgumentOutOfRangeException(nameof(rate), Invariant($"The rate is {rate}, but must be a fraction above -1 and below 2.{hint}"));
+    }
+
+    private static double[] Checked(IEnumerable<double> flows)
+    {
+        ArgumentNullException.ThrowIfNull(flows);
+        double[] copy = [.. flows];
+        if (copy.Length == 0) throw new ArgumentException("There must be at least one flow.", nameof(flows));
+        var bad = Array.FindIndex(copy, flow => !double.IsFinite(flow));
+        return bad < 0 ? copy : throw new ArgumentException(Invariant($"The flow of year {bad} is {copy[bad]}, but must be finite."), nameof(flows));
+    }
+}
