@@ -1,10 +1,11 @@
+using BessModeling.Formulation;
 using BessModeling.Time;
 using BessModeling.Validation;
 
 namespace BessModeling.Assets;
 
 /// <summary>A battery and its converter. Power is measured on the grid side, and shares are fractions from 0 to 1.</summary>
-public sealed record Battery : IValidatable
+public sealed record Battery : IModelComponent, IValidatable, IAuditable
 {
     /// <summary>The name in results and messages. Default <c>Battery</c>.</summary>
     public string Name { get; init; } = "Battery";
@@ -66,7 +67,20 @@ public sealed record Battery : IValidatable
     /// <summary>When set, power and energy are chosen, up to <see cref="PowerMw"/> and <see cref="EnergyMwh"/>. Default null.</summary>
     public Sizing? Sizing { get; init; }
 
+    /// <summary>How use wears the battery. Its cost steers the schedule, but is not cash. Default null: no wear.</summary>
+    public IDegradationModel? Degradation { get; init; }
+
     internal double RatedChargeMw => ChargePowerMw ?? PowerMw;
+
+    Declaration IModelComponent.Describe() => new Declaration(Name) { NeedsWholePeriod = Sizing is not null }
+        .Input(nameof(Availability), Availability, InputKind.Share)
+        .Input(nameof(AuxiliaryLoadMw), AuxiliaryLoadMw, InputKind.Amount)
+        .Input(ReservedBlocks.PowerInput, Reserved?.PowerMw ?? 0, InputKind.Amount)
+        .Input(ReservedBlocks.InflowInput, Reserved?.InflowMw ?? 0, InputKind.Number);
+
+    void IModelComponent.Formulate(Window window) => new BatteryFormulation(this, window).Formulate();
+
+    void IAuditable.Audit(Audit audit) => BatteryAudit.Run(this, audit);
 
     void IValidatable.Validate(Faults faults)
     {
@@ -84,6 +98,7 @@ public sealed record Battery : IValidatable
         if (PartLoad is not null) LossCurve.Validate(PartLoad, faults);
         faults.Nested(nameof(Reserved), Reserved);
         faults.Nested(nameof(Sizing), Sizing);
+        faults.Nested(nameof(Degradation), Degradation);
         faults.Require(FinalSoc is null || !FreeFinalSoc, nameof(FinalSoc), FinalSoc, $"null when {nameof(FreeFinalSoc)} is set");
 
         if ((faults.Share(nameof(MinSoc), MinSoc) & faults.Share(nameof(MaxSoc), MaxSoc))

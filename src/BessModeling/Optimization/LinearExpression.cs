@@ -14,6 +14,12 @@ public readonly struct LinearExpression
     private LinearExpression(object? source, int columnOrCount, double coefficient, double constant) =>
         (this.source, this.columnOrCount, this.coefficient, Constant) = (source, columnOrCount, coefficient, constant);
 
+    /// <summary>A value that the expression cannot go below, from its variables' bounds.</summary>
+    public double Lowest => Bound(-1);
+
+    /// <summary>A value that the expression cannot go above, from its variables' bounds.</summary>
+    public double Highest => Bound(1);
+
     internal double Constant { get; }
 
     /// <summary>The number of terms. A variable may appear in several.</summary>
@@ -75,6 +81,12 @@ public readonly struct LinearExpression
         return sum;
     }
 
+    /// <summary>The terms, with each variable once.</summary>
+    internal Term[] MergedTerms() => source is TermBuffer buffer
+        ? [.. buffer.Terms.Take(Count).AggregateBy(term => term.Column, 0.0, (sum, term) => sum + term.Coefficient)
+            .Where(sum => sum.Value != 0).Select(sum => new Term(sum.Key, sum.Value))]
+        : source is null ? [] : [this[0]];
+
     /// <summary>Whether both have the same terms in the same order, and the same constant.</summary>
     internal bool IsSameAs(LinearExpression other)
     {
@@ -84,6 +96,18 @@ public readonly struct LinearExpression
             if (this[i].Column != other[i].Column || this[i].Coefficient != other[i].Coefficient) return false;
         }
         return true;
+    }
+
+    private double Bound(int direction)
+    {
+        var bound = Constant;
+        for (int i = 0, count = Count; i < count; i++)
+        {
+            var term = this[i];
+            ref readonly var column = ref Model!.Columns[term.Column];
+            bound += term.Coefficient * (direction * term.Coefficient > 0 ? column.Upper : column.Lower);
+        }
+        return bound;
     }
 
     private LinearExpression Plus(LinearExpression other, double factor)

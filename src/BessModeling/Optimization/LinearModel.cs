@@ -108,20 +108,6 @@ public sealed class LinearModel
         return sum;
     }
 
-    /// <summary>The lowest and highest value that the variables' bounds allow an expression.</summary>
-    internal (double Lower, double Upper) RangeOf(LinearExpression expression)
-    {
-        double lower = expression.Constant, upper = lower;
-        for (int i = 0, count = expression.Count; i < count; i++)
-        {
-            var term = expression[i];
-            ref readonly var column = ref Columns[term.Column];
-            lower += term.Coefficient * (term.Coefficient > 0 ? column.Lower : column.Upper);
-            upper += term.Coefficient * (term.Coefficient > 0 ? column.Upper : column.Lower);
-        }
-        return (lower, upper);
-    }
-
     private int Merge(LinearExpression expression, double sign, Span<Term> terms, int count)
     {
         for (int i = 0, length = expression.Count; i < length; i++)

@@ -52,6 +52,19 @@ public sealed class MarketCalendar
         return (FirstInstantAt(start), FirstInstantAt(start + pattern.Length));
     }
 
+    /// <summary>A series over whole market days whose values follow the wall clock, such as a time-of-use price.</summary>
+    /// <param name="first">The first day.</param>
+    /// <param name="last">The last day, which is included.</param>
+    /// <param name="step">The step; a whole part of the period.</param>
+    /// <param name="valueAt">The value for a step that starts at a local time.</param>
+    public TimeSeries CreateSeries(DateOnly first, DateOnly last, TimeSpan step, Func<DateTime, double> valueAt)
+    {
+        ArgumentNullException.ThrowIfNull(valueAt);
+        ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
+        var start = StartOfDay(first);
+        return new TimeSeries(start, StartOfDay(last.AddDays(1)) - start, [0]).Resample(step).Map((time, _) => valueAt(ToLocal(time).DateTime));
+    }
+
     internal static TimeZoneInfo? FindZone(string? id) => id is not null && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? found : null;
 
     internal (DateTimeOffset Start, DateTimeOffset End) DayAt(DateTimeOffset time)

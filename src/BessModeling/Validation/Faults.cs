@@ -17,6 +17,8 @@ public sealed class Faults
     /// <summary>The number of faults so far, of all components that share this list.</summary>
     internal int Count => found.Count;
 
+    internal IEnumerable<string> Messages => found.Select(fault => fault.Message);
+
     /// <summary>Adds a fault. The problem continues a sentence that starts with the property: <c>"is 5, but must be at most 1."</c></summary>
     public void Add(string property, string problem) =>
         found.Add(new() { Component = component, Property = path + property, Message = $"{component}: {path}{property} {problem}" });
@@ -54,7 +56,7 @@ public sealed class Faults
 
     internal void ThrowIfAny()
     {
-        if (found.Count > 0) throw new ModelValidationException([.. found]);
+        if (found.Count > 0) throw new ModelValidationException([.. found.Distinct()]);
     }
 
     private bool Within(string property, Profile profile, double low, double high, string allowed)

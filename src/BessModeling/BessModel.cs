@@ -1,0 +1,48 @@
+using BessModeling.Dispatch;
+using BessModeling.Formulation;
+using BessModeling.Solvers;
+using BessModeling.Time;
+
+namespace BessModeling;
+
+/// <summary>A validated model of batteries and markets on one time grid. It is immutable, and safe to share among threads.</summary>
+public sealed class BessModel
+{
+    internal BessModel(DispatchProblem problem) => Problem = problem;
+
+    /// <summary>The period and its steps.</summary>
+    public TimeGrid Time => Problem.Time;
+
+    internal DispatchProblem Problem { get; }
+
+    /// <summary>Starts a model whose days and blocks follow an IANA time zone, such as <c>Europe/Berlin</c>.</summary>
+    public static BessModelBuilder Create(string timeZone) => new(new(timeZone));
+
+    /// <summary>Finds the schedule with the highest objective, given perfect foresight within each window, and audits it.</summary>
+    /// <exception cref="InfeasibleModelException">A window has no schedule.</exception>
+    /// <exception cref="SolverException">The solver is missing, failed, or found no schedule in time.</exception>
+    /// <exception cref="AuditException">The schedule breaks a rule.</exception>
+    public DispatchResult Solve() => Dispatcher.Solve(Problem, null, CancellationToken.None);
+
+    /// <summary>Solves on other threads. See <see cref="Solve"/>.</summary>
+    /// <param name="cancellationToken">Stops the solve.</param>
+    public Task<DispatchResult> SolveAsync(CancellationToken cancellationToken = default) => SolveAsync(null, cancellationToken);
+
+    /// <summary>Solves on other threads, and reports the windows that are done. See <see cref="Solve"/>.</summary>
+    /// <param name="progress">Told as windows are solved; may be null.</param>
+    /// <param name="cancellationToken">Stops the solve.</param>
+    public Task<DispatchResult> SolveAsync(IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+        Dispatcher.InBackground(() => Dispatcher.Solve(Problem, progress, cancellationToken), cancellationToken);
+
+    /// <summary>Replays a result of this model, such as one that was stored, as <see cref="Solve"/> does before it returns one.</summary>
+    /// <exception cref="ArgumentException">The result has another period, step or set of components.</exception>
+    /// <exception cref="AuditException">The schedule breaks a rule, or its cash does not add up.</exception>
+    public void Audit(DispatchResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        var names = result.Batteries.Concat<ComponentResult>(result.Markets).Concat(result.Site).Select(component => component.Name);
+        if ((result.Start, result.End, result.Step) != (Time.Start, Time.End, Time.Step) || !names.ToHashSet().SetEquals(Problem.Parts.Select(part => part.Name)))
+            throw new ArgumentException("The result is not this model's: its period, its step or its components differ.", nameof(result));
+        ScheduleAudit.Run(Problem, Problem.PlanWindows(), result);
+    }
+}

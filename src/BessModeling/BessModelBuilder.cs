@@ -1,0 +1,108 @@
+using System.Collections.Immutable;
+using System.Diagnostics.Contracts;
+using BessModeling.Assets;
+using BessModeling.Dispatch;
+using BessModeling.Formulation;
+using BessModeling.Solvers;
+using BessModeling.Validation;
+using Microsoft.Extensions.Logging;
+
+namespace BessModeling;
+
+/// <summary>
+/// Composes a model. It is immutable: each call returns a new builder, so one can be the base of many variants.
+/// The order of the calls does not change the result.
+/// </summary>
+public sealed class BessModelBuilder
+{
+    internal BessModelBuilder(ModelRecipe recipe) => Recipe = recipe;
+
+    internal ModelRecipe Recipe { get; }
+
+    /// <summary>Adds a battery. Several need names of their own.</summary>
+    [Pure]
+    public BessModelBuilder AddBattery(Battery battery) => AddAsset(battery);
+
+    /// <summary>Adds generation behind the meter.</summary>
+    [Pure]
+    public BessModelBuilder AddGenerator(Generator generator) => AddAsset(generator);
+
+    /// <summary>Adds consumption behind the meter.</summary>
+    [Pure]
+    public BessModelBuilder AddLoad(Load load) => AddAsset(load);
+
+    /// <summary>Adds an asset of your own, which stores, generates or consumes.</summary>
+    [Pure]
+    public BessModelBuilder AddAsset(IModelComponent asset) => Add(asset, Role.Asset);
+
+    /// <summary>Adds a market: a preset from <see cref="Markets.Products"/>, or your own.</summary>
+    [Pure]
+    public BessModelBuilder AddMarket(IModelComponent market) => Add(market, Role.Market);
+
+    /// <summary>Adds a component that is formulated after all assets and markets, and can read what they do.</summary>
+    [Pure]
+    public BessModelBuilder AddConstraint(IModelComponent constraint) => Add(constraint, Role.Constraint);
+
+    /// <summary>Adds rows of your own to every window, after all assets and markets. The function runs on several threads at once.</summary>
+    [Pure]
+    public BessModelBuilder AddConstraint(string name, Action<Window> formulate) =>
+        AddConstraint(new ExtraConstraint(name, formulate ?? throw new ArgumentNullException(nameof(formulate))));
+
+    /// <summary>Sets the grid connection, in place of any before. Without one, the flow is unlimited and free.</summary>
+    [Pure]
+    public BessModelBuilder WithGridConnection(GridConnection connection) =>
+        With(Recipe with { Parts = Recipe.Parts.RemoveAll(part => part.Component is GridConnection) }).AddConstraint(connection);
+
+    /// <summary>Sets the horizon. Default <see cref="Horizon.Daily"/>.</summary>
+    [Pure]
+    public BessModelBuilder WithHorizon(Horizon horizon) => With(Recipe with { Horizon = horizon ?? throw new ArgumentNullException(nameof(horizon)) });
+
+    /// <summary>Sets how called reserve combines with trades. Default <see cref="StackingRule.DirectAndOpposite"/>.</summary>
+    [Pure]
+    public BessModelBuilder WithStacking(StackingRule rule) => With(Recipe with { Stacking = rule });
+
+    /// <summary>Sets the step. Coarser inputs are held over their steps, and finer ones are averaged. Default: the finest step among the inputs.</summary>
+    [Pure]
+    public BessModelBuilder WithStep(TimeSpan step) => With(Recipe with { Step = step });
+
+    /// <summary>Starts the market day this long after local midnight, within ±12 h; −1 h starts it at 23:00 the evening before. Default zero.</summary>
+    [Pure]
+    public BessModelBuilder WithDayStart(TimeSpan offset) => With(Recipe with { DayStart = offset });
+
+    /// <summary>Models these local days only, both included. Every input must cover them. Default: the period that all inputs have.</summary>
+    [Pure]
+    public BessModelBuilder ForDays(DateOnly first, DateOnly last) => With(Recipe with { Days = (first, last), Period = null });
+
+    /// <summary>Models the time from a start up to an end only. Every input must cover it.</summary>
+    [Pure]
+    public BessModelBuilder ForPeriod(DateTimeOffset start, DateTimeOffset end) => With(Recipe with { Days = null, Period = (start, end) });
+
+    /// <summary>Sets the solver, gap, time limit and threads.</summary>
+    [Pure]
+    public BessModelBuilder WithSolver(SolverOptions options) => With(Recipe with { Options = options ?? throw new ArgumentNullException(nameof(options)) });
+
+    /// <summary>Sets where solves are logged. Default: nowhere.</summary>
+    [Pure]
+    public BessModelBuilder WithLogger(ILogger logger) => With(Recipe with { Logger = logger ?? throw new ArgumentNullException(nameof(logger)) });
+
+    /// <summary>Replaces the declared inputs of the components added so far, such as to scale every price or to swap in a scenario's path.</summary>
+    /// <param name="selector">Gives each input's new value; return <see cref="ModelInput.Value"/> to keep it.</param>
+    [Pure]
+    public BessModelBuilder MapInputs(Func<ModelInput, Time.Profile> selector)
+    {
+        ArgumentNullException.ThrowIfNull(selector);
+        return With(Recipe with { Parts = Recipe.Parts.Select(part => part.MapInputs(selector)).ToImmutableList() });
+    }
+
+    /// <summary>Checks every input, and puts them on one time grid.</summary>
+    /// <exception cref="ModelValidationException">Something is wrong. The message lists every fault.</exception>
+    public BessModel Build() => new(Recipe.Validate());
+
+    private static BessModelBuilder With(ModelRecipe recipe) => new(recipe);
+
+    private BessModelBuilder Add(IModelComponent component, Role role)
+    {
+        ArgumentNullException.ThrowIfNull(component);
+        return With(Recipe with { Parts = Recipe.Parts.Add(Part.Of(component, role)) });
+    }
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+
+namespace BessModeling.Dispatch;
+
+/// <summary>The plain driver: every window through its stages, then one audited result.</summary>
+internal static partial class Dispatcher
+{
+    public static DispatchResult Solve(DispatchProblem problem, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        var plan = new StagePlan(problem);
+        return Run([problem], progress, (span, from) =>
+        {
+            var (group, answer) = WindowGroup.SolveStages([new(plan, span, from[0])], cancellationToken);
+            return group.Outcomes(answer);
+        }, cancellationToken)[0];
+    }
+
+    /// <summary>Runs the windows of problems that share one time grid and horizon, and audits each one's result.</summary>
+    public static DispatchResult[] Run(
+        IReadOnlyList<DispatchProblem> problems,
+        IProgress<SolveProgress>? progress,
+        Func<WindowSpan, Handover[], WindowOutcome[]> solve,
+        CancellationToken cancellationToken)
+    {
+        var (first, began) = (problems[0], Stopwatch.GetTimestamp());
+        var spans = first.PlanWindows();
+        var largest = spans.MaxBy(span => span.Count)!;
+        WindowGroup.RefuseOversize(() => new WindowTask(new(first), largest, Handover.None).Describe(), (long)largest.Count * problems.Count);
+        LogStart(first.Logger, first.Time.Count, first.Time.Step, spans.Count);
+
+        var outcomes = new WindowRunner(spans, problems.Count, Logged).Run(first.Options.Threads, progress, cancellationToken);
+        DispatchResult[] results = [.. problems.Select((problem, i) => Finish(problem, spans, Array.ConvertAll(outcomes, window => window[i])))];
+        var elapsed = Stopwatch.GetElapsedTime(began);
+        LogEnd(first.Logger, spans.Count, elapsed);
+        return results;
+
+        WindowOutcome[] Logged(WindowSpan span, Handover[] from)
+        {
+            var solved = solve(span, from);
+            var start = first.Time.TimeAt(span.First);
+            if (solved[0].IsOptimal) LogWindow(first.Logger, start, span.Count);
+            else LogTimeLimit(first.Logger, start, solved[0].Gap);
+            return solved;
+        }
+    }
+
+    /// <summary>Runs long work on a thread of its own, so that it does not hold one that the host needs for requests.</summary>
+    public static Task<T> InBackground<T>(Func<T> work, CancellationToken cancellationToken) =>
+        Task.Factory.StartNew(work, cancellationToken, TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach, TaskScheduler.Default);
+
+    public static DispatchResult Finish(DispatchProblem problem, IReadOnlyList<WindowSpan> spans, IReadOnlyList<WindowOutcome> outcomes)
+    {
+        var result = ResultBuilder.Build(problem, spans, outcomes);
+        ScheduleAudit.Run(problem, spans, result);
+        return result;
+    }
+
+    [LoggerMessage(1, LogLevel.Information, "Solving {Steps} steps of {Step} in {Windows} windows")]
+    private static partial void LogStart(ILogger logger, int steps, TimeSpan step, int windows);
+
+    [LoggerMessage(2, LogLevel.Debug, "Solved the window of {Steps} steps from {Start}")]
+    private static partial void LogWindow(ILogger logger, DateTimeOffset start, int steps);
+
+    [LoggerMessage(3, LogLevel.Warning, "The window from {Start} reached the time limit with a gap of {Gap}")]
+    private static partial void LogTimeLimit(ILogger logger, DateTimeOffset start, double? gap);
+
+    [LoggerMessage(4, LogLevel.Information, "Solved and audited {Windows} windows in {Elapsed}")]
+    private static partial void LogEnd(ILogger logger, int windows, TimeSpan elapsed);
+}

@@ -1,0 +1,34 @@
+using System.Collections;
+using System.Text.Json.Serialization;
+using BessModeling.Formulation;
+
+namespace BessModeling.Dispatch;
+
+/// <summary>Results in the order in which their components were added. Find one by position, by name or by the input object.</summary>
+/// <typeparam name="T">The kind of result.</typeparam>
+[JsonConverter(typeof(ResultListConverter))]
+public sealed class ResultList<T> : IReadOnlyList<T> where T : ComponentResult
+{
+    private readonly T[] items;
+
+    internal ResultList(IEnumerable<T> items) => this.items = [.. items];
+
+    /// <summary>The number of results.</summary>
+    public int Count => items.Length;
+
+    /// <summary>The result at a position, counted from 0.</summary>
+    public T this[int index] => items[index];
+
+    /// <summary>The result of the component with this name.</summary>
+    /// <exception cref="KeyNotFoundException">There is none. The message lists the names.</exception>
+    public T this[string name] => Array.Find(items, item => item.Name == name)
+        ?? throw new KeyNotFoundException($"There is no result for '{name}'. The names are: {string.Join(", ", items.Select(item => item.Name))}.");
+
+    /// <summary>The result of this component.</summary>
+    public T this[IModelComponent component] => this[(component ?? throw new ArgumentNullException(nameof(component))).Describe().Name];
+
+    /// <inheritdoc/>
+    public IEnumerator<T> GetEnumerator() => items.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

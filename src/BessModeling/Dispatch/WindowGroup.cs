@@ -1,0 +1,115 @@
+using BessModeling.Formulation;
+using BessModeling.Optimization;
+using BessModeling.Solvers;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Dispatch;
+
+/// <summary>
+/// Windows in one linear model, which share their decisions: one window alone, a set of scenarios, or weighted periods.
+/// Every driver is a way to call this.
+/// </summary>
+internal sealed class WindowGroup
+{
+    /// <summary>The most steps in one linear model: over a year of five-minute steps, or four years of quarter-hours.</summary>
+    public const int MaxSteps = 150_000;
+
+    /// <summary>Formulates one stage of each task, and sums their weighted ledgers into the objective.</summary>
+    /// <param name="tasks">The windows.</param>
+    /// <param name="stage">Which of each task's stages.</param>
+    /// <param name="lastSharedStage">Decisions of this stage and earlier ones are common to all the windows that make them.</param>
+    public WindowGroup(IReadOnlyList<WindowTask> tasks, Index stage, int lastSharedStage)
+    {
+        Tasks = tasks;
+        RefuseOversize(tasks[0].Describe, tasks.Sum(task => (long)task.Span.Count));
+        var shared = tasks.Count > 1 ? new Dictionary<Key, Variable>() : null;
+        Windows = new WindowModel[tasks.Count];
+        for (var i = 0; i < tasks.Count; i++)
+        {
+            var (task, stages) = (tasks[i], tasks[i].Plan.Stages);
+            var setting = task.Setting(stages[stage]) with { Shared = shared, LastSharedStage = lastSharedStage };
+            Windows[i] = WindowModel.Formulate(Model, setting, stages[stage].Parts);
+            Windows[i].AddLedgerToObjective(task.Weight);
+            if (stages[stage] == stages[^1] && Windows[i].Deviations is not null)
+                Refuse("Markets", "leave energy to imbalance, but no imbalance market that closes after them takes it.");
+        }
+    }
+
+    public IReadOnlyList<WindowTask> Tasks { get; }
+
+    public DisjunctiveModel Model { get; } = new();
+
+    public WindowModel[] Windows { get; }
+
+    /// <summary>Solves the stages in order, each with the decisions of the ones before it fixed.</summary>
+    public static (WindowGroup Group, Answer Answer) SolveStages(IReadOnlyList<WindowTask> tasks, CancellationToken cancellationToken)
+    {
+        var stages = tasks[0].Plan.Stages;
+        Answer? worst = null;
+        for (var s = 0; ; s++)
+        {
+            var group = new WindowGroup(tasks, s, lastSharedStage: int.MaxValue);
+            var answer = group.Solve(cancellationToken);
+            worst = worst is null ? answer : Worse(worst, answer);
+            if (s == stages.Length - 1) return (group, worst);
+            tasks = [.. tasks.Select((task, i) => task with { From = task.From with { Fixed = group.Decided(i, answer, stages[s].Number) } })];
+        }
+    }
+
+    public static void RefuseOversize(Func<string> describe, long steps)
+    {
+        if (steps > MaxSteps)
+            Refuse("Horizon", Invariant($"makes one optimisation of {steps} steps for {describe()}, but the limit is {MaxSteps}. Use a shorter horizon or a longer step."));
+    }
+
+    /// <summary>The later answer, with the worse status and gap of the two.</summary>
+    public static Answer Worse(Answer earlier, Answer later) => later with
+    {
+        Status = earlier.Status == SolveStatus.Optimal ? later.Status : earlier.Status,
+        Gap = (earlier.Gap, later.Gap) is ({ } first, { } second) ? Math.Max(first, second) : null,
+    };
+
+    /// <summary>Gives an answer with values that keep every row, or throws.</summary>
+    public Answer Solve(CancellationToken cancellationToken)
+    {
+        var options = Tasks[0].Plan.Problem.Options;
+        Answer answer;
+        try
+        {
+            answer = RelaxFirst.Solve(Model, options, cancellationToken);
+        }
+        catch (SolverException error)
+        {
+            throw new SolverException($"No schedule was found for {Tasks[0].Describe()}. {error.Message}", error);
+        }
+
+        if (answer.Status == SolveStatus.Infeasible) throw Diagnosis.Explain(this, options, cancellationToken);
+        if (answer.Status == SolveStatus.Unbounded)
+            throw new SolverException($"The profit for {Tasks[0].Describe()} has no limit: a variable that earns money needs a bound.");
+        if (answer.Values is null)
+            throw new SolverException($"No schedule was found for {Tasks[0].Describe()} in time. Raise SolverOptions.TimeLimit, or use a shorter horizon.");
+        SolutionCheck.Run(Model, answer.Values, Tasks[0].Describe);
+        return answer;
+    }
+
+    /// <summary>One window's decisions of a stage and the earlier ones, with those that were fixed before.</summary>
+    public Dictionary<Key, double> Decided(int window, Answer answer, int stage)
+    {
+        Dictionary<Key, double> decided = new(Tasks[window].From.Fixed);
+        foreach (var decision in Windows[window].Decisions)
+        {
+            if (decision.Owner.Declaration.Stage <= stage) decided[decision.Key] = answer.Values![decision.Variable.Column];
+        }
+        return decided;
+    }
+
+    public WindowOutcome[] Outcomes(Answer answer) => [.. Windows.Select((window, i) => new WindowOutcome(window, answer, Tasks[i].Weight))];
+
+    private static void Refuse(string property, string problem)
+    {
+        var faults = new Faults("Model");
+        faults.Add(property, problem);
+        faults.ThrowIfAny();
+    }
+}

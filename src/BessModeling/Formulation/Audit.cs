@@ -1,0 +1,68 @@
+using BessModeling.Time;
+using static System.FormattableString;
+
+namespace BessModeling.Formulation;
+
+/// <summary>A finished schedule in plain numbers, as one component checks it. Steps count from the period's start.</summary>
+public sealed class Audit
+{
+    // Solvers keep rows to about 1e-7 of their largest term.
+    private const double Tolerance = 1e-5;
+    private readonly Part? part;
+
+    internal Audit(AuditedSchedule schedule, Part? part, ComponentResult result) => (Schedule, this.part, Result) = (schedule, part, result);
+
+    /// <summary>The steps of the whole period.</summary>
+    public TimeGrid Time => Schedule.Time;
+
+    /// <summary>The step boundaries at which the horizon's end condition applies.</summary>
+    public IReadOnlyList<int> Closings => Schedule.Closings;
+
+    /// <summary>Whether the period is a weighted sample. See <see cref="Window.IsSample"/>.</summary>
+    public bool IsSample => Schedule.IsSample;
+
+    /// <summary>The component's own result: a <see cref="BatteryResult"/> or <see cref="MarketResult"/> where it is one of those.</summary>
+    public ComponentResult Result { get; }
+
+    /// <summary>Every battery's result.</summary>
+    public IReadOnlyList<BatteryResult> Batteries => Schedule.Batteries;
+
+    /// <summary>The flow at the meter in MW, positive when exporting.</summary>
+    public TimeSeries MeterMw => Schedule.MeterMw;
+
+    internal AuditedSchedule Schedule { get; }
+
+    /// <summary>One of the component's declared inputs, with a value for each step.</summary>
+    public double[] Input(string name) => part!.Input(name, Time);
+
+    /// <summary>The cash on one of the component's ledger lines in each step; zeros if it booked none.</summary>
+    public double[] Cash(string line) => Result.Lines.TryGetValue(line, out var cash) ? [.. cash.AsSpan()] : new double[Time.Count];
+
+    /// <summary>Checks that a value does not pass a limit, within the solvers' tolerance.</summary>
+    public void AtMost(double value, double limit, string rule, int t)
+    {
+        if (!(value - limit <= Slack(value, limit))) Fail(rule, t, Invariant($"{value:G8} is above {limit:G8}"));
+    }
+
+    /// <summary>Checks that a value is as expected, within the solvers' tolerance.</summary>
+    public void Equal(double value, double expected, string rule, int t)
+    {
+        if (!(Math.Abs(value - expected) <= Slack(value, expected))) Fail(rule, t, Invariant($"{value:G8} should be {expected:G8}"));
+    }
+
+    /// <summary>Checks the component's bids against their terms, and counts what they hold toward each battery's headroom.</summary>
+    public void CheckBids(BlockPattern? blocks, ReserveTerms terms) => BidAudit.Check(this, blocks, terms, released: null);
+
+    /// <summary>Checks cash that is a price times an amount. The amount's tolerance counts at that price.</summary>
+    internal void EqualCash(double value, double expected, double price, string rule, int t)
+    {
+        if (!(Math.Abs(value - expected) <= Tolerance * Math.Abs(price))) Equal(value, expected, rule, t);
+    }
+
+    internal static bool IsPositive(double mw) => mw > Tolerance;
+
+    internal void Fail(string rule, int t, string detail) => throw new AuditException(
+        $"The schedule failed its audit. {part?.Title ?? Result.Name} breaks the {rule} at {Time.Calendar.Describe(Time.TimeAt(t))}: {detail}.");
+
+    private static double Slack(double first, double second) => Tolerance * Math.Max(1, 0.1 * Math.Max(Math.Abs(first), Math.Abs(second)));
+}

@@ -1,0 +1,64 @@
+using BessModeling.Time;
+using BessModeling.Validation;
+
+namespace BessModeling.Formulation;
+
+/// <summary>What drivers must know of a component before any window exists. Each method adds to it and returns it.</summary>
+/// <param name="name">The component's name in results and messages; unique within a model.</param>
+public sealed class Declaration(string name)
+{
+    /// <summary>The component's name.</summary>
+    public string Name => name;
+
+    /// <summary>Markets of one stage are optimised together, after those of lower stages are fixed; at least 0. Default 0.</summary>
+    public int Stage { get; init; }
+
+    /// <summary>The market's place in the order of trading. Default <see cref="GateClosure.DayAhead"/>.</summary>
+    public GateClosure GateClosure { get; init; }
+
+    /// <summary>Whether a decision spans the whole period, as a size does, so that the period cannot be cut into windows. Default false.</summary>
+    public bool NeedsWholePeriod { get; init; }
+
+    internal List<ModelInput> Inputs { get; } = [];
+
+    internal List<(string Name, BlockPattern Pattern, bool IsIndivisible)> Patterns { get; } = [];
+
+    internal List<Action<ModelOutline, Faults>> Checks { get; } = [];
+
+    internal bool IsTrading { get; private set; }
+
+    internal BlockPattern? TradingPeriod { get; private set; }
+
+    /// <summary>Declares an input, which <see cref="Window.Input"/> then reads by name. Drivers align, slice, scale and swap it. Null declares nothing.</summary>
+    public Declaration Input(string name, Profile? value, InputKind kind)
+    {
+        if (value is { } profile) Inputs.Add(new() { Component = Name, Name = name, Kind = kind, Value = profile });
+        return this;
+    }
+
+    /// <summary>Declares the blocks that decisions are made for. A window grows to hold one, and the decision is carried while it lasts.</summary>
+    public Declaration Blocks(string name, BlockPattern? pattern) => Add(name, pattern, isIndivisible: false);
+
+    /// <summary>Declares periods that are settled as a whole, so that a horizon which would cut one is refused.</summary>
+    public Declaration SettlementPeriods(string name, BlockPattern? pattern) => Add(name, pattern, isIndivisible: true);
+
+    /// <summary>Declares that the component trades energy, with one position for each period of a pattern, or for each step if it is null.</summary>
+    public Declaration Trades(string name, BlockPattern? period)
+    {
+        (IsTrading, TradingPeriod) = (true, period);
+        return Blocks(name, period);
+    }
+
+    /// <summary>Adds a check against the rest of the model. It runs when the model is built, once the time grid and the batteries are sound.</summary>
+    public Declaration Check(Action<ModelOutline, Faults> check)
+    {
+        Checks.Add(check);
+        return this;
+    }
+
+    private Declaration Add(string property, BlockPattern? pattern, bool isIndivisible)
+    {
+        if (pattern is not null) Patterns.Add((property, pattern, isIndivisible));
+        return this;
+    }
+}

@@ -1,0 +1,8 @@
+namespace BessModeling.Formulation;
+
+/// <summary>How use wears a battery. It may also implement <see cref="Validation.IValidatable"/> and <see cref="IAuditable"/>.</summary>
+public interface IDegradationModel
+{
+    /// <summary>Books the cost of wear with <see cref="Window.BookWear"/>, so that it steers the schedule.</summary>
+    void Formulate(Window window, Storage storage);
+}

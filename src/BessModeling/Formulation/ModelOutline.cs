@@ -1,0 +1,45 @@
+using BessModeling.Time;
+
+namespace BessModeling.Formulation;
+
+/// <summary>What a component's checks may know of the whole model.</summary>
+public sealed class ModelOutline
+{
+    private readonly Part part;
+    private readonly IReadOnlyList<Part> parts;
+    private readonly IReadOnlyList<Storage> batteries;
+
+    internal ModelOutline(Part part, IReadOnlyList<Part> parts, TimeGrid time, IReadOnlyList<Storage> batteries) =>
+        (this.part, this.parts, Time, this.batteries) = (part, parts, time, batteries);
+
+    /// <summary>The steps of the whole period.</summary>
+    public TimeGrid Time { get; }
+
+    /// <summary>The shortest period for which energy is traded in the first stage that trades, or null when no market trades energy.</summary>
+    public TimeSpan? TradingStep => Traders.GroupBy(market => market.Stage).MinBy(stage => stage.Key)
+        ?.Min(market => market.TradingPeriod is { } period && period.Length > Time.Step ? period.Length : Time.Step);
+
+    private IEnumerable<Declaration> Traders => parts.Select(other => other.Declaration).Where(declaration => declaration.IsTrading);
+
+    /// <summary>Whether some market trades energy at this gate closure.</summary>
+    public bool Trades(GateClosure gateClosure) => Traders.Any(market => market.GateClosure == gateClosure);
+
+    /// <summary>One of the component's own declared inputs, with a value for each step.</summary>
+    public double[] Input(string name) => part.Input(name, Time);
+
+    /// <summary>The step at which the model sees one of the component's declared inputs change, or null for a constant.</summary>
+    public TimeSpan? StepOf(string name) =>
+        part.Inputs.First(input => input.Name == name).Value.Series is { } series ? (series.Step > Time.Step ? series.Step : Time.Step) : null;
+
+    /// <summary>The largest bid in MW that the batteries' ratings could hold on these terms, with nothing else to do.</summary>
+    public double MaxBidMw(ReserveTerms terms)
+    {
+        ArgumentNullException.ThrowIfNull(terms);
+        return batteries.Sum(battery =>
+        {
+            double up = battery.PowerMw.Highest, down = battery.ChargePowerMw.Highest;
+            var hours = (terms.EnduranceUp.TotalHours / battery.DischargeEfficiency) + (terms.EnduranceDown.TotalHours * battery.ChargeEfficiency);
+            return Math.Min(terms.MaxBidMw(up, down), (battery.MaxSoc - battery.MinSoc) * battery.EnergyMwh.Highest / hours);
+        });
+    }
+}

@@ -1,0 +1,37 @@
+using BessModeling.Time;
+
+namespace BessModeling.Formulation;
+
+/// <summary>Assets are formulated first and constraints last, so that each can read what the ones before have told the window.</summary>
+internal enum Role
+{
+    Asset,
+    Market,
+    Constraint,
+}
+
+/// <summary>A component in a model, with the inputs that it is given: its own, or those that a driver swapped in.</summary>
+internal sealed record Part(IModelComponent Component, Role Role, Declaration Declaration, IReadOnlyList<ModelInput> Inputs)
+{
+    public string Name => Declaration.Name;
+
+    /// <summary>How messages name the component.</summary>
+    public string Title => $"{Component.GetType().Name} '{Name}'";
+
+    public static Part Of(IModelComponent component, Role role)
+    {
+        var declaration = component.Describe();
+        return new(component, role, declaration, declaration.Inputs);
+    }
+
+    public Part MapInputs(Func<ModelInput, Profile> selector) => this with { Inputs = [.. Inputs.Select(input => input with { Value = selector(input) })] };
+
+    public double[] Input(string name, TimeGrid time)
+    {
+        for (var i = 0; i < Inputs.Count; i++)
+        {
+            if (Inputs[i].Name == name) return time.Align(Inputs[i].Value);
+        }
+        throw new ArgumentException($"{Title} reads the input '{name}', which its Describe() does not declare.", nameof(name));
+    }
+}

@@ -1,0 +1,46 @@
+using BessModeling.Optimization;
+
+namespace BessModeling.Formulation;
+
+/// <summary>A battery within one window. Ratings are expressions, which are constants unless the size is being chosen.</summary>
+public sealed record Storage
+{
+    /// <summary>The name of the component that added it.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The rated discharging power in MW.</summary>
+    public required LinearExpression PowerMw { get; init; }
+
+    /// <summary>The rated charging power in MW.</summary>
+    public required LinearExpression ChargePowerMw { get; init; }
+
+    /// <summary>The rated energy in MWh.</summary>
+    public required LinearExpression EnergyMwh { get; init; }
+
+    /// <summary>The lowest state of charge, from 0 to 1.</summary>
+    public required double MinSoc { get; init; }
+
+    /// <summary>The highest state of charge, from 0 to 1.</summary>
+    public required double MaxSoc { get; init; }
+
+    /// <summary>The charging efficiency at full power; above 0 and at most 1.</summary>
+    public required double ChargeEfficiency { get; init; }
+
+    /// <summary>The discharging efficiency at full power; above 0 and at most 1.</summary>
+    public required double DischargeEfficiency { get; init; }
+
+    /// <summary>Grid-side charging power in each step.</summary>
+    public required IReadOnlyList<Variable> ChargeMw { get; init; }
+
+    /// <summary>Grid-side discharging power in each step.</summary>
+    public required IReadOnlyList<Variable> DischargeMw { get; init; }
+
+    /// <summary>Stored energy at each step's start, and lastly at the window's end: one more entry than there are steps.</summary>
+    public required IReadOnlyList<LinearExpression> StoredMwh { get; init; }
+
+    /// <summary>The charging power that markets may use in each step, after outages and reserved blocks.</summary>
+    public required IReadOnlyList<LinearExpression> AvailableChargeMw { get; init; }
+
+    /// <summary>The discharging power that markets may use in each step, after outages and reserved blocks.</summary>
+    public required IReadOnlyList<LinearExpression> AvailableDischargeMw { get; init; }
+}

@@ -1,0 +1,67 @@
+using BessModeling.Formulation;
+using BessModeling.Time;
+using BessModeling.Validation;
+
+namespace BessModeling.Markets;
+
+/// <summary>
+/// A market in which energy is bought and sold at given prices: an auction, balancing energy, imbalance or metered supply.
+/// Its ledger lines are <c>energy</c> and <c>fee</c>. <see cref="Products"/> has presets.
+/// </summary>
+public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable
+{
+    /// <summary>The name in results and messages.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The price per MWh for selling, and for buying unless <see cref="BuyPrice"/> is set.</summary>
+    public required Profile Price { get; init; }
+
+    /// <summary>The price per MWh for buying. Default null: <see cref="Price"/>.</summary>
+    public Profile? BuyPrice { get; init; }
+
+    /// <summary>The fee for each MWh bought or sold; at least 0. Default 0.</summary>
+    public Profile TradingFeePerMwh { get; init; }
+
+    /// <summary>
+    /// The period of one position. From <see cref="GateClosure.Imbalance"/> on, the position is free in every step, and this is the
+    /// period whose net is settled. Default null: the step of the price series, or each step for a constant or metered supply.
+    /// </summary>
+    public BlockPattern? Period { get; init; }
+
+    /// <summary>The market's place in the order of trading. Default <see cref="GateClosure.DayAhead"/>.</summary>
+    public GateClosure GateClosure { get; init; }
+
+    /// <summary>Markets of one stage are optimised together, after those of lower stages are fixed; at least 0. Default 0.</summary>
+    public int Stage { get; init; }
+
+    /// <summary>The largest position in MW, either way; at least 0. Default null: what the site can deliver.</summary>
+    public Profile? MaxPowerMw { get; init; }
+
+    /// <summary>When selling and buying are open. Default null: always.</summary>
+    public TradingGates? Gates { get; init; }
+
+    /// <summary>Whether nothing is bid, so that the position follows the flow.</summary>
+    internal bool IsMetered => GateClosure >= GateClosure.Imbalance;
+
+    internal BlockPattern? Periods => Period ?? (GateClosure >= GateClosure.Metered ? null
+        : new[] { Price, BuyPrice ?? Price }.Select(BlockPattern.StepsOf).OfType<BlockPattern>().MinBy(pattern => pattern.Length));
+
+    Declaration IModelComponent.Describe()
+    {
+        var declaration = new Declaration(Name) { Stage = Stage, GateClosure = GateClosure }
+            .Input(nameof(Price), Price, InputKind.Price)
+            .Input(nameof(BuyPrice), BuyPrice, InputKind.Price)
+            .Input(nameof(TradingFeePerMwh), TradingFeePerMwh, InputKind.Amount)
+            .Input(nameof(MaxPowerMw), MaxPowerMw, InputKind.Amount)
+            .Input(TradingGates.SellInput, Gates?.Sell, InputKind.Share)
+            .Input(TradingGates.BuyInput, Gates?.Buy, InputKind.Share);
+        if (Gates is not null) declaration.Check(TradingGates.Check);
+        return IsMetered ? declaration.Trades(nameof(Period), null).SettlementPeriods(nameof(Period), Periods) : declaration.Trades(nameof(Period), Periods);
+    }
+
+    void IModelComponent.Formulate(Window window) => new EnergyFormulation(this, window).Formulate();
+
+    void IAuditable.Audit(Audit audit) => EnergyAudit.Run(this, audit);
+
+    void IValidatable.Validate(Faults faults) => faults.Require(GateClosure >= GateClosure.DayAhead, nameof(GateClosure), GateClosure, "DayAhead or later");
+}
