@@ -1,0 +1,59 @@
+using BessModeling.Assets;
+using BessModeling.Formulation;
+using BessModeling.Time;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Degradation;
+
+/// <summary>Ages a battery from new over a finished run. To age a stream of steps, call <see cref="IDegradationModel.StartAging"/>.</summary>
+public static class Aging
+{
+    /// <summary>Ages an optimised schedule. The model need not be the one that steered it.</summary>
+    /// <exception cref="ModelValidationException">The model is at fault.</exception>
+    public static AgingResult Of(IDegradationModel model, BatteryResult schedule)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(schedule);
+        return Of(model, schedule.RatedEnergyMwh, Duty.Of(schedule));
+    }
+
+    /// <summary>
+    /// Ages any run, such as a controller's, from its stored energy in MWh at the end of each step. The run starts at the battery's
+    /// initial state of charge, and the grid-side flows follow from its losses.
+    /// </summary>
+    /// <exception cref="ModelValidationException">The model or the battery is at fault, or the series does not fit the battery.</exception>
+    public static AgingResult Of(IDegradationModel model, Battery battery, TimeSeries storedMwh)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(battery);
+        Check(battery, storedMwh);
+        return Of(model, battery.EnergyMwh, Duty.Of(battery, storedMwh));
+    }
+
+    internal static void Check(Battery battery, TimeSeries storedMwh)
+    {
+        ArgumentNullException.ThrowIfNull(storedMwh);
+        var faults = new Faults($"Battery '{battery.Name}'");
+        ((IValidatable)battery).Validate(faults);
+        foreach (var (name, series) in new[] { ("AuxiliaryLoadMw", battery.AuxiliaryLoadMw.Series), ("Reserved.InflowMw", battery.Reserved?.InflowMw.Series) })
+        {
+            if (series is not null && (series.Start > storedMwh.Start || series.End < storedMwh.End)) faults.Add(name, $"has {series}, but must cover the run's {storedMwh}.");
+        }
+        faults.ThrowIfAny();
+
+        for (var t = 0; t < storedMwh.Count; t++)
+        {
+            if (Math.Abs((storedMwh[t] / battery.EnergyMwh) - 0.5) <= 0.5 + 1e-6) continue;
+            faults.Add("StoredMwh", Invariant($"is {storedMwh[t]:G10} at {TimeText.Utc(storedMwh.TimeAt(t))}, but must be from 0 to EnergyMwh, which is {battery.EnergyMwh:G10}."));
+            faults.ThrowIfAny();
+        }
+    }
+
+    private static AgingResult Of(IDegradationModel model, double ratedMwh, Duty duty)
+    {
+        var tracker = model.StartAging(ratedMwh);
+        for (var t = 0; t < duty.Count; t++) tracker.Add(duty[t]);
+        return tracker.Result();
+    }
+}

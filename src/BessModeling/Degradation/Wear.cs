@@ -1,0 +1,42 @@
+using BessModeling.Formulation;
+using BessModeling.Validation;
+
+namespace BessModeling.Degradation;
+
+/// <summary>What the degradation models share.</summary>
+internal static class Wear
+{
+    /// <summary>A year of life.</summary>
+    public static readonly TimeSpan Year = TimeSpan.FromDays(365);
+
+    /// <summary>Books a cost for each grid-side MWh.</summary>
+    public static void BookThroughput(Window window, Storage storage, double perDischargedMwh, double perChargedMwh = 0)
+    {
+        if (perDischargedMwh == 0 && perChargedMwh == 0) return;
+        var hours = window.Time.StepHours;
+        for (var t = 0; t < window.Time.Count; t++)
+            window.BookWear(t, (perDischargedMwh * hours * storage.DischargeMw[t]) + (perChargedMwh * hours * storage.ChargeMw[t]));
+    }
+
+    public static void AuditThroughput(Audit audit, double perDischargedMwh, double perChargedMwh = 0)
+    {
+        var result = (BatteryResult)audit.Result;
+        var cost = audit.Time.StepHours * ((perDischargedMwh * result.DischargeMw.Values.Sum()) + (perChargedMwh * result.ChargeMw.Values.Sum()));
+        audit.Equal(result.WearCost, cost, "cost of wear", 0);
+    }
+
+    public static void CheckEndOfLife(Faults faults, double health)
+    {
+        const string Property = "EndOfLifeHealth";
+        if (faults.Share(Property, health)) faults.Require(health < 1, Property, health, "below 1");
+    }
+
+    /// <summary>Refuses a model that is at fault, or a capacity that is not above 0, before aging starts.</summary>
+    public static void CheckStart(IValidatable model, double ratedEnergyMwh)
+    {
+        var faults = new Faults(model.GetType().Name);
+        model.Validate(faults);
+        faults.Positive(nameof(ratedEnergyMwh), ratedEnergyMwh);
+        faults.ThrowIfAny();
+    }
+}
