@@ -1,0 +1,85 @@
+using System.Runtime.ExceptionServices;
+using BessModeling.Assets;
+using BessModeling.Time;
+using BessModeling.Validation;
+
+namespace BessModeling.Simulation;
+
+/// <summary>
+/// Runs a battery that provides a frequency reserve, at the step of a measured frequency in Hz (Fleer and Stenzel 2016). It needs no solver.
+/// Every method throws <see cref="ModelValidationException"/> with all faults of its input.
+/// </summary>
+public static class FcrSimulation
+{
+    /// <summary>Runs one strategy.</summary>
+    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency, FcrSimulationOptions? options = null) =>
+        Run(battery, [strategy ?? throw new ArgumentNullException(nameof(strategy))], frequency, options)[0];
+
+    /// <summary>Runs many strategies in parallel. Each result is what a run of its own gives, in the order of the strategies.</summary>
+    public static IReadOnlyList<FcrSimulationResult> Run(Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions? options = null) =>
+        RunAll(battery, strategies, frequency, options ?? new(), search: false, null, default);
+
+    /// <summary>Runs one or many strategies off the calling thread. Progress is the share done, from 0 to 1.</summary>
+    public static Task<IReadOnlyList<FcrSimulationResult>> RunAsync(
+        Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Task.Run<IReadOnlyList<FcrSimulationResult>>(() => RunAll(battery, strategies, frequency, options ?? new(), search: false, progress, cancellationToken), cancellationToken);
+
+    /// <summary>
+    /// Finds the candidate with the lowest <see cref="FcrSimulationResult.NetCost"/> that never fails on this frequency.
+    /// The options must hold an intraday price. <see cref="FcrStrategy.Variations"/> gives a ready set of candidates.
+    /// </summary>
+    public static FcrSearchResult FindCheapest(Battery battery, IEnumerable<FcrStrategy> candidates, TimeSeries frequency, FcrSimulationOptions options) =>
+        Cheapest(RunAll(battery, candidates, frequency, options, search: true, null, default));
+
+    /// <summary>Searches off the calling thread. Progress is the share done, from 0 to 1.</summary>
+    public static Task<FcrSearchResult> FindCheapestAsync(
+        Battery battery, IEnumerable<FcrStrategy> candidates, TimeSeries frequency, FcrSimulationOptions options,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Cheapest(RunAll(battery, candidates, frequency, options, search: true, progress, cancellationToken)), cancellationToken);
+
+    private static FcrSearchResult Cheapest(FcrSimulationResult[] runs) => new() { Runs = runs, Best = runs.Where(run => run.Delivered).MinBy(run => run.NetCost) };
+
+    private static FcrSimulationResult[] RunAll(
+        Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions options,
+        bool search, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(battery);
+        ArgumentNullException.ThrowIfNull(strategies);
+        ArgumentNullException.ThrowIfNull(frequency);
+        ArgumentNullException.ThrowIfNull(options);
+        FcrStrategy[] all = [.. strategies];
+        RunChecks.Simulation(battery, all, frequency, options, search);
+
+        var results = new FcrSimulationResult[all.Length];
+        var done = new StepProgress(progress, (long)all.Length * frequency.Count);
+        var threads = Math.Min(all.Length, options.MaxDegreeOfParallelism ?? Environment.ProcessorCount);
+        try
+        {
+            Parallel.For(0, threads, new() { CancellationToken = cancellationToken }, RunShare);
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+        return results;
+
+        // A thread reads the frequency once for all of its strategies that share a curve.
+        void RunShare(int thread)
+        {
+            foreach (var group in Enumerable.Range(0, all.Length).Where(i => i % threads == thread).GroupBy(i => all[i].Response))
+            {
+                var chunk = new ResponseChunk(group.Key);
+                StrategyRun[] runs = [.. group.Select(i => new StrategyRun(battery, all[i], frequency, options))];
+                for (var rest = frequency.AsSpan(); !rest.IsEmpty; rest = rest[chunk.Count..])
+                {
+                    cancellationToken.ThrowIfCancellationRequested();
+                    chunk.Load(rest[..Math.Min(rest.Length, ResponseChunk.Capacity)]);
+                    foreach (var run in runs) run.Advance(chunk);
+                    done.Add((long)runs.Length * chunk.Count);
+                }
+                foreach (var (i, run) in group.Zip(runs)) results[i] = run.Report();
+            }
+        }
+    }
+}
