@@ -4,6 +4,7 @@ using BessModeling.Assets;
 using BessModeling.Dispatch;
 using BessModeling.Formulation;
 using BessModeling.Solvers;
+using BessModeling.Time;
 using BessModeling.Validation;
 using Microsoft.Extensions.Logging;
 
@@ -88,10 +89,23 @@ public sealed class BessModelBuilder
     /// <summary>Replaces the declared inputs of the components added so far, such as to scale every price or to swap in a scenario's path.</summary>
     /// <param name="selector">Gives each input's new value; return <see cref="ModelInput.Value"/> to keep it.</param>
     [Pure]
-    public BessModelBuilder MapInputs(Func<ModelInput, Time.Profile> selector)
+    public BessModelBuilder MapInputs(Func<ModelInput, Profile> selector)
     {
         ArgumentNullException.ThrowIfNull(selector);
         return With(Recipe with { Parts = Recipe.Parts.Select(part => part.MapInputs(selector)).ToImmutableList() });
+    }
+
+    /// <summary>Replaces one declared input of a component that was added before, such as <c>("Fcr", "Activation.Up")</c>.</summary>
+    /// <exception cref="ArgumentException">No such input is declared. The message lists those that are.</exception>
+    [Pure]
+    public BessModelBuilder WithInput(string component, string name, Profile value)
+    {
+        var inputs = Recipe.Parts.SelectMany(part => part.Inputs);
+        return inputs.Any(IsMeant)
+            ? MapInputs(input => IsMeant(input) ? value : input.Value)
+            : throw new ArgumentException($"'{component}' declares no input '{name}'. The inputs are: {string.Join(", ", inputs.Select(input => $"{input.Component} {input.Name}"))}.", nameof(name));
+
+        bool IsMeant(ModelInput input) => input.Component == component && input.Name == name;
     }
 
     /// <summary>Checks every input, and puts them on one time grid.</summary>

@@ -23,6 +23,12 @@ internal sealed record DispatchProblem
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>How messages name the problem among others, such as <c>scenario 3</c>.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>Components that a driver has taken out. A constraint that reads one sees 0.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
     public bool IsSample { get; init; }
 
     public bool IsPlannedOnForecast { get; init; }
@@ -32,6 +38,13 @@ internal sealed record DispatchProblem
         Parts.OrderBy(part => part.Role).ThenBy(part => part.Declaration.GateClosure).ThenBy(part => part.Name, StringComparer.Ordinal);
 
     public List<WindowSpan> PlanWindows() => WindowPlan.Cut(Time, Horizon, Parts.SelectMany(part => part.Declaration.Patterns, (_, entry) => entry.Pattern));
+
+    /// <summary>The batteries, as one step of the assets alone shows them.</summary>
+    public List<Storage> ProbeBatteries() =>
+        WindowModel.Formulate(new(), new() { Time = Time.Slice(0, 1), KeptSteps = 1, Closings = [] }, Parts.Where(part => part.Role == Role.Asset)).Batteries;
+
+    public DispatchProblem Without(Func<Part, bool> isLeftOut, string label) =>
+        this with { Parts = [.. Parts.Where(part => !isLeftOut(part))], LeftOut = [.. Parts.Where(isLeftOut).Select(part => part.Name)], Label = label };
 
     public DispatchProblem MapInputs(Func<ModelInput, Profile> selector) => this with { Parts = [.. Parts.Select(part => part.MapInputs(selector))] };
 }

@@ -28,9 +28,7 @@ internal static class ProblemChecks
         if (faults.Count == before && sound.Count == problem.Parts.Count) CheckCuts(problem, faults);
 
         if (!problem.Parts.All(part => part.Role != Role.Asset || fitting.Contains(part)) || !fitting.Exists(part => part.Declaration.Checks.Count > 0)) return;
-        // One step of the assets alone shows their ratings.
-        var probe = new WindowSetting { Time = time.Slice(0, 1), KeptSteps = 1, Closings = [] };
-        var batteries = WindowModel.Formulate(new(), probe, problem.Parts.Where(part => part.Role == Role.Asset)).Batteries;
+        var batteries = problem.ProbeBatteries();
         foreach (var part in fitting)
         {
             foreach (var check in part.Declaration.Checks) check(new(part, problem.Parts, time, batteries), faults.For(part.Title));
@@ -43,15 +41,7 @@ internal static class ProblemChecks
         faults.Require(!string.IsNullOrWhiteSpace(part.Name), "Name", part.Name, "some text");
         faults.Require(part.Declaration.Stage >= 0, "Stage", part.Declaration.Stage, "at least 0");
         (part.Component as IValidatable)?.Validate(faults);
-        foreach (var input in part.Inputs)
-        {
-            _ = input.Kind switch
-            {
-                InputKind.Amount => faults.NotNegative(input.Name, input.Value),
-                InputKind.Share => faults.Share(input.Name, input.Value),
-                _ => faults.Finite(input.Name, input.Value),
-            };
-        }
+        foreach (var input in part.Inputs) input.Check(faults);
         foreach (var (name, pattern, _) in part.Declaration.Patterns)
             faults.Require(pattern.IsValid, name, pattern.Length, "a whole part of a day, or whole days up to a year");
         return faults.Count == before;

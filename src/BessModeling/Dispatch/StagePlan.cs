@@ -8,21 +8,16 @@ internal sealed record Stage(int Number, Part[] Parts);
 /// <summary>A problem with its stages worked out, once for all its windows.</summary>
 internal sealed class StagePlan
 {
-    /// <summary>Plans the stages.</summary>
-    /// <param name="problem">The problem.</param>
-    /// <param name="label">How messages name it among others, such as <c>scenario 3</c>.</param>
-    public StagePlan(DispatchProblem problem, string? label = null)
+    public StagePlan(DispatchProblem problem)
     {
-        (Problem, Label) = (problem, label);
+        Problem = problem;
         Part[] parts = [.. problem.Ordered];
-        Names = [.. parts.Select(part => part.Name)];
+        Names = [.. parts.Select(part => part.Name), .. problem.LeftOut];
         int[] numbers = [.. parts.Where(part => part.Role == Role.Market).Select(part => part.Declaration.Stage).DefaultIfEmpty().Distinct().Order()];
         Stages = [.. numbers.Select(number => new Stage(number, number == numbers[^1] ? parts : Visible(parts, number)))];
     }
 
     public DispatchProblem Problem { get; }
-
-    public string? Label { get; }
 
     public string[] Names { get; }
 

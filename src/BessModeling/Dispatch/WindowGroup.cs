@@ -32,7 +32,7 @@ internal sealed class WindowGroup
             Windows[i] = WindowModel.Formulate(Model, setting, stages[stage].Parts);
             Windows[i].AddLedgerToObjective(task.Weight);
             if (stages[stage] == stages[^1] && Windows[i].Deviations is not null)
-                Refuse("Markets", "leave energy to imbalance, but no imbalance market that closes after them takes it.");
+                throw Faults.Single("Model", "Markets", "leave energy to imbalance, but no imbalance market that closes after them takes it.");
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class WindowGroup
     public static void RefuseOversize(Func<string> describe, long steps)
     {
         if (steps > MaxSteps)
-            Refuse("Horizon", Invariant($"makes one optimisation of {steps} steps for {describe()}, but the limit is {MaxSteps}. Use a shorter horizon or a longer step."));
+            throw Faults.Single("Model", "Horizon", Invariant($"makes one optimisation of {steps} steps for {describe()}, but the limit is {MaxSteps}. Use a shorter horizon or a longer step."));
     }
 
     /// <summary>The later answer, with the worse status and gap of the two.</summary>
@@ -105,11 +105,4 @@ internal sealed class WindowGroup
     }
 
     public WindowOutcome[] Outcomes(Answer answer) => [.. Windows.Select((window, i) => new WindowOutcome(window, answer, Tasks[i].Weight))];
-
-    private static void Refuse(string property, string problem)
-    {
-        var faults = new Faults("Model");
-        faults.Add(property, problem);
-        faults.ThrowIfAny();
-    }
 }

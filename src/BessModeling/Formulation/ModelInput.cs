@@ -1,4 +1,5 @@
 using BessModeling.Time;
+using BessModeling.Validation;
 
 namespace BessModeling.Formulation;
 
@@ -16,4 +17,11 @@ public sealed record ModelInput
 
     /// <summary>The constant or series.</summary>
     public required Profile Value { get; init; }
+
+    internal bool Check(Faults faults) => Kind switch
+    {
+        InputKind.Amount => faults.NotNegative(Name, Value),
+        InputKind.Share => faults.Share(Name, Value),
+        _ => faults.Finite(Name, Value),
+    };
 }

@@ -54,6 +54,14 @@ public sealed class Faults
     /// <summary>The same list, for another component.</summary>
     internal Faults For(string other) => new(found, other, "");
 
+    /// <summary>The exception for one fault that is found on its own.</summary>
+    internal static ModelValidationException Single(string component, string property, string problem)
+    {
+        var faults = new Faults(component);
+        faults.Add(property, problem);
+        return new(faults.found);
+    }
+
     internal void ThrowIfAny()
     {
         if (found.Count > 0) throw new ModelValidationException([.. found.Distinct()]);
