@@ -1,0 +1,34 @@
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Simulation.Control;
+
+/// <summary>The plant sizes to compare, and what plant and battery cost. Costs may be capital or annual, if all are alike.</summary>
+public sealed record MixOptions : IValidatable
+{
+    /// <summary>The plant sizes in MW; from 1 to 1,000 sizes, each above 0. The site's generation is that of 1 MW, and is multiplied by each.</summary>
+    public required IReadOnlyList<double> PlantSizesMw { get; init; }
+
+    /// <summary>The cost of one MW of plant; at least 0.</summary>
+    public required double PlantCostPerMw { get; init; }
+
+    /// <summary>The cost of one MW of battery; at least 0.</summary>
+    public required double BatteryCostPerMw { get; init; }
+
+    /// <summary>The cost of one MWh of battery; at least 0.</summary>
+    public required double BatteryCostPerMwh { get; init; }
+
+    /// <summary>How full the battery starts. Default <see cref="SizingStart.Replenished"/>.</summary>
+    public SizingStart Start { get; init; }
+
+    void IValidatable.Validate(Faults faults)
+    {
+        if (faults.Require(PlantSizesMw?.Count is >= 1 and <= 1000, $"{nameof(PlantSizesMw)}.Count", PlantSizesMw?.Count, "from 1 to 1000"))
+        {
+            for (var i = 0; i < PlantSizesMw!.Count; i++) faults.Positive(Invariant($"{nameof(PlantSizesMw)}[{i}]"), PlantSizesMw[i]);
+        }
+        faults.NotNegative(nameof(PlantCostPerMw), PlantCostPerMw);
+        faults.NotNegative(nameof(BatteryCostPerMw), BatteryCostPerMw);
+        faults.NotNegative(nameof(BatteryCostPerMwh), BatteryCostPerMwh);
+    }
+}

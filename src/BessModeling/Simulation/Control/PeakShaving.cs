@@ -1,0 +1,57 @@
+using BessModeling.Assets;
+using BessModeling.Time;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Simulation.Control;
+
+/// <summary>
+/// Keeps the flow at the meter within one or two thresholds, and readies the battery for the next peak as fast as they allow.
+/// <see cref="PeakTariff"/> compares that with curtailing and with paying the penalty.
+/// </summary>
+public sealed record PeakShaving : IController, IValidatable, ISiteRule
+{
+    /// <summary>The highest export in MW; at least 0. Default null: none.</summary>
+    public Profile? ExportLimitMw { get; init; }
+
+    /// <summary>The highest import in MW; at least 0. Default null: none.</summary>
+    public Profile? ImportLimitMw { get; init; }
+
+    /// <summary>
+    /// The state of charge to return to between peaks; within the battery's limits.
+    /// Default null: empty for an export limit, full for an import limit, and halfway for both.
+    /// </summary>
+    public double? RestSoc { get; init; }
+
+    /// <summary>Whether export that the battery cannot absorb is curtailed. If not, it counts as shortfall. Default false.</summary>
+    public bool Curtail { get; init; }
+
+    IEnumerable<(string Name, Profile Value)> ISiteRule.Profiles =>
+        [(nameof(ExportLimitMw), ExportLimitMw ?? 0), (nameof(ImportLimitMw), ImportLimitMw ?? 0)];
+
+    /// <inheritdoc/>
+    public Func<ControlStep, ControlRequest> Start(ControlSetup setup)
+    {
+        ArgumentNullException.ThrowIfNull(setup);
+        var rest = RestSoc ?? (ImportLimitMw is null ? setup.MinSoc : ExportLimitMw is null ? setup.MaxSoc : (setup.MinSoc + setup.MaxSoc) / 2);
+        Profile export = ExportLimitMw ?? double.PositiveInfinity, import = ImportLimitMw ?? double.PositiveInfinity;
+        return now =>
+        {
+            var towardsRest = now.Feasible(setup.PowerToStore((rest - now.Soc) * setup.RatedEnergyMwh));
+            return now.Ask(Math.Clamp(towardsRest, -import[now.Time] - now.NetMw, export[now.Time] - now.NetMw), Curtail);
+        };
+    }
+
+    void IValidatable.Validate(Faults faults)
+    {
+        faults.Require((ExportLimitMw ?? ImportLimitMw) is not null, nameof(ExportLimitMw), null, $"set if {nameof(ImportLimitMw)} is not");
+        faults.NotNegative(nameof(ExportLimitMw), ExportLimitMw ?? 0);
+        faults.NotNegative(nameof(ImportLimitMw), ImportLimitMw ?? 0);
+        faults.Share(nameof(RestSoc), RestSoc ?? 0);
+        faults.Require(!Curtail || ExportLimitMw is not null, nameof(Curtail), Curtail, $"false without an {nameof(ExportLimitMw)}");
+    }
+
+    void ISiteRule.Check(Battery battery, ControlSite site, TimeSpan step, Faults faults) => faults.Require(
+        !(RestSoc < battery.MinSoc || RestSoc > battery.MaxSoc), nameof(RestSoc), RestSoc,
+        Invariant($"within the battery's limits, {battery.MinSoc} to {battery.MaxSoc}"));
+}

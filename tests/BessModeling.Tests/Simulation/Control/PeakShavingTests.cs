@@ -1,0 +1,74 @@
+using BessModeling.Assets;
+using BessModeling.Simulation.Control;
+using static BessModeling.Testing.Series;
+using static BessModeling.Tests.Simulation.Control.ControlCases;
+
+namespace BessModeling.Tests.Simulation.Control;
+
+public class PeakShavingTests
+{
+    private static readonly Battery Battery = new() { PowerMw = 2, EnergyMwh = 3, InitialSoc = 0 };
+
+    [Fact]
+    public void An_export_peak_is_stored_and_sold_as_soon_as_there_is_room()
+    {
+        var rule = new PeakShaving { ExportLimitMw = 10 };
+        var site = Site(Hourly(12, 12, 9, 5, 5));
+
+        ControlSimulation.Run(Battery, rule, site).MeterMw.ShouldBe(10, 11, 10, 7, 5);
+        ControlSimulation.Run(Battery, rule, site).ShortfallMw.ShouldBe(0, -1, 0, 0, 0);
+        ControlSimulation.Run(Battery, rule with { Curtail = true }, site).CurtailedMw.ShouldBe(0, 1, 0, 0, 0);
+    }
+
+    [Fact]
+    public void Recharging_never_makes_an_import_peak()
+    {
+        var run = ControlSimulation.Run(Battery, new PeakShaving { ImportLimitMw = 5 }, Site(load: Hourly(4, 1, 1, 7, 8)));
+
+        run.MeterMw.ShouldBe(-5, -3, -1, -5, -7);
+        run.ShortfallMw.ShouldBe(0, 0, 0, 0, 2);
+    }
+
+    [Fact]
+    public void With_two_limits_the_battery_rests_halfway_despite_losses()
+    {
+        var rule = new PeakShaving { ImportLimitMw = 5, ExportLimitMw = 5 };
+
+        ControlSimulation.Run(Battery with { ChargeEfficiency = 0.8, DischargeEfficiency = 0.5 }, rule, Site(Hourly(0, 6, 0, 0)))
+            .StoredMwh.ShouldBe(1.5, 2.3, 1.5, 1.5);
+    }
+
+    [Fact]
+    public void The_battery_is_compared_with_curtailing_and_with_the_penalty()
+    {
+        // Excesses of 2, 1, 1 MWh in a long spell, and 1 in a short one. The battery leaves the third hour's.
+        var run = ControlSimulation.Run(Battery with { DischargeEfficiency = 0.5 }, new PeakShaving { ExportLimitMw = 10 }, Site(Hourly(12, 11, 11, 0, 11, 0)));
+        var tariff = new PeakTariff
+        {
+            ExportLimitMw = 10,
+            AnnualFeePerMw = 8784 * 50,
+            PenaltyPerMwh = 10,
+            LongPenaltyPerMwh = 100,
+            EnergyPrice = Hourly(20, 30, 30, 40, 50, 60),
+            AnnualBatteryCost = 8784 * 5,
+        };
+
+        var options = tariff.Compare(run);
+
+        Hourly(options.UnshavedPeakMw, options.FeeSavings, options.ExcessMwh, options.ExcessWithBatteryMwh).ShouldBe(12, 2 * 50 * 6, 5, 1);
+        options.GainWithPenalty.Should().BeApproximately(600 - 400 - 10, 1e-9);
+        options.GainWithCurtailment.Should().BeApproximately(600 - (40 + 30 + 30 + 50), 1e-9);
+        options.GainWithBattery.Should().BeApproximately(600 - 10 - (40 + 30 - (1.5 * 40) + 50 - (0.5 * 60)) - 30, 1e-9);
+    }
+
+    [Fact]
+    public void A_load_cannot_be_curtailed()
+    {
+        var run = ControlSimulation.Run(Battery, new PeakShaving { ImportLimitMw = 5 }, Site(load: Hourly(4, 7)));
+
+        var options = new PeakTariff { ImportLimitMw = 5, UnshavedMw = 8, AnnualFeePerMw = 8784, PenaltyPerMwh = 10, EnergyPrice = 0 }.Compare(run);
+
+        options.GainWithCurtailment.Should().BeNull();
+        Hourly(options.FeeSavings, options.Penalty, options.PenaltyWithBattery).ShouldBe(6, 20, 10);
+    }
+}
