@@ -66,7 +66,7 @@ internal sealed class ControlLoop
         Request = Checked(decide(now), step);
 
         BatteryMw = now.Feasible(Request.BatteryMw);
-        CurtailedMw = Math.Min(Request.CurtailMw, now.GenerationMw);
+        CurtailedMw = Math.Min(Request.CurtailMw, now.CurtailableMw);
         MeterMw = now.GenerationMw - CurtailedMw + BatteryMw - now.LoadMw;
         var shortfall = Request.BatteryMw - BatteryMw - (Request.CurtailMw - CurtailedMw);
         ShortfallMw = Math.Abs(shortfall) > 1e-12 + (1e-9 * Math.Abs(BatteryMw)) ? shortfall : 0;

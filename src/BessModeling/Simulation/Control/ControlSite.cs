@@ -9,7 +9,7 @@ public sealed record ControlSite : IValidatable
     /// <summary>The IANA time zone whose wall clock gives days, months and times of day, such as <c>Asia/Kolkata</c>.</summary>
     public required string TimeZone { get; init; }
 
-    /// <summary>The generation that is available, in MW; at least 0. Default 0.</summary>
+    /// <summary>The generation that is available, in MW; negative for a plant's own standby use. Default 0.</summary>
     public Profile GenerationMw { get; init; }
 
     /// <summary>The load in MW; at least 0. Default 0.</summary>
@@ -36,7 +36,7 @@ public sealed record ControlSite : IValidatable
     void IValidatable.Validate(Faults faults)
     {
         faults.Require(MarketCalendar.FindZone(TimeZone) is not null, nameof(TimeZone), TimeZone, "an IANA id such as Europe/Berlin");
-        faults.NotNegative(nameof(GenerationMw), GenerationMw);
+        faults.Finite(nameof(GenerationMw), GenerationMw);
         faults.NotNegative(nameof(LoadMw), LoadMw);
         if (PlanMw is { } plan) faults.Finite(nameof(PlanMw), plan);
         if (ActivationShare is { } share && faults.Finite(nameof(ActivationShare), share))

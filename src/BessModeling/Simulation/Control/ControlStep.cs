@@ -42,13 +42,15 @@ public readonly record struct ControlStep
     /// <summary>The flow at the meter in MW if the battery rests: generation less load.</summary>
     public double NetMw => GenerationMw - LoadMw;
 
+    internal double CurtailableMw => Math.Max(0, GenerationMw);
+
     /// <summary>The nearest power in MW that the battery can hold. Asking for it causes no shortfall.</summary>
     public double Feasible(double batteryMw) => Math.Clamp(batteryMw, MinBatteryMw, MaxBatteryMw);
 
     /// <summary>Asks for a power, and optionally curtails generation by what the battery cannot absorb of it.</summary>
     internal ControlRequest Ask(double batteryMw, bool curtail)
     {
-        var curtailed = curtail ? Math.Clamp(MinBatteryMw - batteryMw, 0, GenerationMw) : 0;
+        var curtailed = curtail ? Math.Clamp(MinBatteryMw - batteryMw, 0, CurtailableMw) : 0;
         return new() { BatteryMw = batteryMw + curtailed, CurtailMw = curtailed };
     }
 }

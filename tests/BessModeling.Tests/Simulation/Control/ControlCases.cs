@@ -20,7 +20,7 @@ internal static class ControlCases
 
     /// <summary>Runs a battery on these requests, one an hour.</summary>
     public static ControlResult Obey(Battery battery, params double[] requests) => ControlSimulation.Run(
-        battery, new Scripted(now => Series.Hourly(requests)[now.Time]), Site(Series.Hourly(new double[requests.Length])));
+        battery, new Scripted(now => requests[(int)(now.Time - Series.Start).TotalHours]), Site(Series.Hourly(new double[requests.Length])));
 
     public static TimeSeries BatteryMw(this ControlResult run) => run.DischargeMw.Combine(run.ChargeMw, (discharge, charge) => discharge - charge);
 
@@ -44,7 +44,7 @@ internal static class ControlCases
             imbalance = Math.Max(imbalance, Math.Abs(run.GenerationMw[t] - run.CurtailedMw[t] + discharge - charge - run.LoadMw[t] - run.MeterMw[t]));
             breach = new[]
             {
-                breach, -charge, -discharge, Math.Min(charge, discharge), -run.CurtailedMw[t], run.CurtailedMw[t] - run.GenerationMw[t],
+                breach, -charge, -discharge, Math.Min(charge, discharge), -run.CurtailedMw[t], run.CurtailedMw[t] - Math.Max(0, run.GenerationMw[t]),
                 charge - ((battery.ChargePowerMw ?? battery.PowerMw) * battery.Availability[time]),
                 discharge - (battery.PowerMw * battery.Availability[time]),
                 (battery.MinSoc * battery.EnergyMwh) - stored, stored - (battery.MaxSoc * battery.EnergyMwh),

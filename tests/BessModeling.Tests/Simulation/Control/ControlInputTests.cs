@@ -13,11 +13,11 @@ public class ControlInputTests
     public void All_faults_come_at_once()
     {
         var battery = Unit with { ChargeEfficiency = 92, FinalSoc = 0.5, Sizing = new Sizing() };
-        var site = Site(Hourly(1, -2)) with { TimeZone = "Mars/Olympus", ActivationShare = -40 };
+        var site = Site(load: Hourly(1, -2)) with { TimeZone = "Mars/Olympus", ActivationShare = -40 };
 
         Refusal(() => ControlSimulation.Run(battery, new RampSmoothing { MaxChange = 5 }, site)).Should().ContainAll(
             "ChargeEfficiency is 92", "FinalSoc is 0.5", "Sizing is for the optimiser", "TimeZone is 'Mars/Olympus'",
-            "GenerationMw is -2 at 2024-01-01 01:00 UTC", "ActivationShare", "RampSmoothing: MaxChange is 5", "Did you mean 0.05?");
+            "LoadMw is -2 at 2024-01-01 01:00 UTC", "ActivationShare", "RampSmoothing: MaxChange is 5", "Did you mean 0.05?");
     }
 
     [Fact]

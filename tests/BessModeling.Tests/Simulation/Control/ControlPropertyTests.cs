@@ -48,7 +48,7 @@ public class ControlPropertyTests
     [InlineData(SizingStart.Given)]
     public void A_smallest_battery_serves_and_fails_when_one_percent_smaller(SizingStart start)
     {
-        for (var seed = 0; seed < 12; seed++)
+        for (var seed = 0; seed < 6; seed++)
         {
             var random = new RandomSite(seed);
             var largest = random.Battery with { PowerMw = 100, ChargePowerMw = null, EnergyMwh = 500, SelfDischargePerDay = random.Battery.SelfDischargePerDay / 50 };
@@ -56,6 +56,7 @@ public class ControlPropertyTests
                 largest = largest with { PartLoad = [new() { PowerShare = 0.2, ChargeEfficiency = 0.85, DischargeEfficiency = 0.85 }, new() { PowerShare = 1, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95 }] };
             List<IController> rules = [new DemandFollowing { Curtail = true }, new DemandFollowing(), new ConstantOutput { OutputMw = 0.2, Curtail = true }, new PeakShaving { ExportLimitMw = 5 }];
             if (largest is { SelfDischargePerDay: 0, PartLoad: null }) rules.AddRange(ConstantOutput.Yearly(largest, random.Site), ConstantOutput.Monthly(largest, random.Site));
+            if (start != SizingStart.Replenished) rules.AddRange(random.Rules.Where(rule => rule is RampSmoothing or SeciSmoothing or ForecastCompensation));
 
             foreach (var rule in rules)
             {

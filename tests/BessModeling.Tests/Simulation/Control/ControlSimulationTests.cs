@@ -32,10 +32,10 @@ public class ControlSimulationTests
     [Fact]
     public void Curtailment_is_held_to_the_generation()
     {
-        var run = ControlSimulation.Run(Unit, new Scripted(_ => new() { CurtailMw = 3 }), Site(Hourly(5, 1)));
+        var run = ControlSimulation.Run(Unit, new Scripted(_ => new() { CurtailMw = 3 }), Site(Hourly(5, 1, -0.1)));
 
-        run.CurtailedMw.ShouldBe(3, 1);
-        run.ShortfallMw.ShouldBe(0, -2);
+        run.CurtailedMw.ShouldBe(3, 1, 0);
+        run.ShortfallMw.ShouldBe(0, -2, -3);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal sealed class RandomSite
     public RandomSite(int seed)
     {
         random = new(seed);
-        var sun = Noise(0.3, 1).Map((time, clear) => 10 * clear * Math.Max(0, Math.Sin((time.TimeOfDay.TotalHours - 6) * Math.PI / 12)));
+        var sun = Noise(0.3, 1).Map((time, clear) => 10 * clear * Math.Max(-0.001, Math.Sin((time.TimeOfDay.TotalHours - 6) * Math.PI / 12)));
         Site = new()
         {
             TimeZone = "UTC",
