@@ -39,8 +39,13 @@ internal sealed class ControlLoop
     /// <summary>The flow that was asked for at the meter, less the real one.</summary>
     public double ShortfallMw { get; private set; }
 
-    /// <summary>The part of a reserve's call that the shortfall took away.</summary>
-    public double MissedActivationMw => Math.Clamp(ShortfallMw, Math.Min(0, Request.ActivationMw), Math.Max(0, Request.ActivationMw));
+    /// <summary>The part of a reserve's call that the battery did not deliver.</summary>
+    public double MissedActivationMw => ShortfallMw == 0
+        ? 0
+        : Math.Clamp(Request.BatteryMw - BatteryMw, Math.Min(0, Request.ActivationMw), Math.Max(0, Request.ActivationMw));
+
+    /// <summary>The part of a reserve bid for which the battery has no power in either direction.</summary>
+    public double UnheldReserveMw => Math.Max(0, Request.ReserveMw - Math.Max(Store.AvailableChargeMw, Store.AvailableDischargeMw));
 
     private string Name => problem.Controller.GetType().Name;
 
@@ -75,17 +80,17 @@ internal sealed class ControlLoop
 
     private ControlRequest Checked(ControlRequest request, int step)
     {
-        var rating = Math.Max(problem.Battery.PowerMw, problem.Battery.RatedChargeMw);
         if (double.IsNaN(request.BatteryMw)) throw Refusal(step, nameof(request.BatteryMw), request.BatteryMw, "a number");
         if (!(request.CurtailMw >= 0)) throw Refusal(step, nameof(request.CurtailMw), request.CurtailMw, "at least 0");
-        if (!(request.ReserveMw >= 0 && request.ReserveMw <= rating))
-            throw Refusal(step, nameof(request.ReserveMw), request.ReserveMw, Invariant($"from 0 to the rating, {rating}"));
+        if (!(request.ReserveMw >= 0)) throw Refusal(step, nameof(request.ReserveMw), request.ReserveMw, "at least 0");
         if (!(Math.Abs(request.ActivationMw) <= request.ReserveMw))
             throw Refusal(step, nameof(request.ActivationMw), request.ActivationMw, Invariant($"within ±ReserveMw, which is {request.ReserveMw}"));
         return request with
         {
             BatteryMw = Math.Clamp(request.BatteryMw, -LargestRequestMw, LargestRequestMw),
             CurtailMw = Math.Min(request.CurtailMw, LargestRequestMw),
+            ReserveMw = Math.Min(request.ReserveMw, LargestRequestMw),
+            ActivationMw = Math.Clamp(request.ActivationMw, -LargestRequestMw, LargestRequestMw),
         };
     }
 

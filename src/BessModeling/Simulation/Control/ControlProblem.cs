@@ -29,6 +29,14 @@ internal sealed record ControlProblem(Battery Battery, IController Controller, C
         return new(battery, controller, site, grid!, new MarketCalendar(site.TimeZone));
     }
 
+    /// <summary>Whether the rule would take another battery, as a reserve takes none that is weaker than its bid.</summary>
+    public bool RuleAccepts(Battery battery)
+    {
+        var faults = new Faults(nameof(Controller));
+        (Controller as ISiteRule)?.Check(battery, Site, Grid.Step, faults);
+        return faults.Count == 0;
+    }
+
     private static void RefuseWhatNeedsForesight(Battery battery, Faults faults)
     {
         faults.Require(battery.FinalSoc is null, nameof(battery.FinalSoc), battery.FinalSoc, "null, since a control rule cannot see the end coming");

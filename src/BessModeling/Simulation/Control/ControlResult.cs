@@ -50,6 +50,9 @@ public sealed record ControlResult
     /// <summary>The reserve capacity that was sold, in MW.</summary>
     public required TimeSeries ReserveMw { get; init; }
 
+    /// <summary>Reserve capacity in MW that the controller bid beyond the battery's available power. It is not sold.</summary>
+    public required TimeSeries UnheldReserveMw { get; init; }
+
     /// <summary>Reserve power that was called and delivered, in MW; positive is upward.</summary>
     public required TimeSeries ActivationMw { get; init; }
 

@@ -24,7 +24,7 @@ public static class ControlSimulation
         var loop = new ControlLoop(problem, cancellation);
         // Most rules leave several series at zero, and those share one array.
         double[]? charge = null, discharge = null, stored = null, meter = null, curtailed = null, shortfall = null;
-        double[]? reserve = null, activation = null, missed = null;
+        double[]? reserve = null, activation = null, missed = null, unheld = null;
         TimeSeries? zeros = null;
         for (var step = 0; step < grid.Count; step++)
         {
@@ -37,7 +37,8 @@ public static class ControlSimulation
             Put(ref curtailed, step, loop.CurtailedMw);
             Put(ref shortfall, step, loop.ShortfallMw);
             if (loop.Request.ReserveMw == 0) continue;
-            Put(ref reserve, step, loop.Request.ReserveMw);
+            Put(ref reserve, step, loop.Request.ReserveMw - loop.UnheldReserveMw);
+            Put(ref unheld, step, loop.UnheldReserveMw);
             Put(ref activation, step, loop.Request.ActivationMw - loop.MissedActivationMw);
             Put(ref missed, step, loop.MissedActivationMw);
         }
@@ -57,6 +58,7 @@ public static class ControlSimulation
             CurtailedMw = Series(curtailed),
             ShortfallMw = Series(shortfall),
             ReserveMw = Series(reserve),
+            UnheldReserveMw = Series(unheld),
             ActivationMw = Series(activation),
             MissedActivationMw = Series(missed),
             GenerationMw = Input(site.GenerationMw),

@@ -1,6 +1,6 @@
 namespace BessModeling.Simulation.Control;
 
-/// <summary>The mean of the values before the present one, over a fixed number of steps.</summary>
+/// <summary>The mean of the values before the present one, over a fixed number of steps. It is never below 0.</summary>
 internal sealed class TrailingMean(int steps)
 {
     private readonly double[] window = new double[steps];
@@ -11,7 +11,7 @@ internal sealed class TrailingMean(int steps)
     public double Push(double value)
     {
         // A running sum leaves rounding behind, but a dark window must give exactly 0.
-        var mean = filled == 0 ? value : nonZero == 0 ? 0 : Math.Max(0, sum / filled);
+        var mean = Math.Max(0, filled == 0 ? value : nonZero == 0 ? 0 : sum / filled);
         sum += value - window[next];
         nonZero += (value != 0 ? 1 : 0) - (window[next] != 0 ? 1 : 0);
         window[next] = value;

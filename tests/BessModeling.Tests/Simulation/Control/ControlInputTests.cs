@@ -68,7 +68,7 @@ public class ControlInputTests
     [Theory]
     [InlineData(double.NaN, 0, 0, 0, "BatteryMw is NaN")]
     [InlineData(0, -1, 0, 0, "CurtailMw is -1")]
-    [InlineData(0, 0, 2, 0, "ReserveMw is 2")]
+    [InlineData(0, 0, -2, 0, "ReserveMw is -2")]
     [InlineData(1, 0, 0.5, 1, "ActivationMw is 1")]
     public void A_request_without_meaning_is_named_with_its_time(double battery, double curtail, double reserve, double activation, string named)
     {

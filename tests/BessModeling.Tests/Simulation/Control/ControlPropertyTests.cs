@@ -51,7 +51,7 @@ public class ControlPropertyTests
         for (var seed = 0; seed < 6; seed++)
         {
             var random = new RandomSite(seed);
-            var largest = random.Battery with { PowerMw = 100, ChargePowerMw = null, EnergyMwh = 500, SelfDischargePerDay = random.Battery.SelfDischargePerDay / 50 };
+            var largest = random.Battery with { PowerMw = 100, ChargePowerMw = null, EnergyMwh = 500, InitialSoc = 0.5, SelfDischargePerDay = random.Battery.SelfDischargePerDay / 50 };
             if (seed % 3 == 0)
                 largest = largest with { PartLoad = [new() { PowerShare = 0.2, ChargeEfficiency = 0.85, DischargeEfficiency = 0.85 }, new() { PowerShare = 1, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95 }] };
             List<IController> rules = [new DemandFollowing { Curtail = true }, new DemandFollowing(), new ConstantOutput { OutputMw = 0.2, Curtail = true }, new PeakShaving { ExportLimitMw = 5 }];

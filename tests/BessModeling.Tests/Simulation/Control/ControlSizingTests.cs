@@ -43,6 +43,29 @@ public class ControlSizingTests
         ShouldBe(ControlSizing.SmallestBattery(Ample, new PeakShaving { ExportLimitMw = 10 }, Site(Hourly(12, 11, 9, 11.5, 0, 0))), 2, 3.5);
 
     [Fact]
+    public void A_reserve_needs_the_power_of_its_bid_however_little_is_called()
+    {
+        var site = Site() with { ActivationShare = Hourly(0.25, -0.25) };
+
+        ShouldBe(ControlSizing.SmallestBattery(Ample, new ReserveDelivery { BidMw = 4 }, site), 4, 1);
+        ShouldBe(ControlSizing.SmallestBattery(Ample, new Scripted(now => new() { ReserveMw = 4, BatteryMw = 4 * now.ActivationShare.Value }), site), 4, 1);
+    }
+
+    [Theory]
+    [InlineData(true, 3, 3 + 10 + 10)]
+    [InlineData(false, 2, 2 + 20 + 20)]
+    public void A_larger_plant_pays_for_constant_output_only_with_curtailment(bool curtail, double plantMw, double cost)
+    {
+        // The dull hours lack 1 MWh each at 2 MW, 0.5 each at 3 MW. Without curtailment, 3 MW must store 4 in the bright hour.
+        var options = new MixOptions { PlantSizesMw = [2, 3], PlantCostPerMw = 1, BatteryCostPerMw = 10, BatteryCostPerMwh = 10 };
+
+        var mix = ControlSizing.CheapestMix(Ample, new ConstantOutput { OutputMw = 2, Curtail = curtail }, Site(Hourly(0.5, 2, 0.5)), options);
+
+        mix.Cheapest.PlantMw.Should().Be(plantMw);
+        mix.Cheapest.Cost.Should().BeApproximately(cost, 0.01);
+    }
+
+    [Fact]
     public void A_separate_charging_power_keeps_its_ratio()
     {
         var largest = Ample with { ChargePowerMw = 2000 };

@@ -25,6 +25,15 @@ public class SharedServiceTests
     }
 
     [Fact]
+    public void A_bid_beyond_the_battery_is_reported_and_not_paid()
+    {
+        var run = ControlSimulation.Run(Unit with { Availability = Hourly(1, 0) }, new Scripted(_ => new() { ReserveMw = 3 }), Site());
+
+        run.UnheldReserveMw.ShouldBe(2, 3);
+        new ReserveSettlement { CapacityPrice = 10 }.Settle(run).Profit.Should().Be(10);
+    }
+
+    [Fact]
     public void An_upward_reserve_needs_no_charging_power() =>
         ControlSimulation.Run(Unit with { ChargePowerMw = 0.1 }, new ReserveDelivery { BidMw = 1, Response = FrequencyResponse.FcrDUp }, Site() with { FrequencyHz = Hourly(49.8) })
             .ActivationMw.ShouldBe(0.25);
