@@ -45,7 +45,8 @@ public sealed record ImbalanceSettlement
     public ImbalanceSavings Settle(ControlResult run)
     {
         ArgumentNullException.ThrowIfNull(run);
-        var pattern = Period ?? BlockPattern.StepsOf(new[] { SurplusPrice.Series, DeficitPrice.Series }.OfType<TimeSeries>().MinBy(price => price.Step) ?? run.MeterMw)!;
+        var finerPrice = new[] { SurplusPrice.Series, DeficitPrice.Series }.OfType<TimeSeries>().MinBy(price => price.Step);
+        var pattern = Period ?? BlockPattern.StepsOf(finerPrice ?? run.MeterMw)!;
         var (grid, calendar) = (Check(run), new MarketCalendar(run.TimeZone));
         var (plan, generation, load) = (grid.Hold(run.PlanMw!), grid.Hold(run.GenerationMw), grid.Hold(run.LoadMw));
         var (meter, activation, spot) = (grid.Hold(run.MeterMw), grid.Hold(run.ActivationMw), grid.Hold(SpotPrice));

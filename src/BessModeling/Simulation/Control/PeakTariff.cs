@@ -1,31 +1,23 @@
+using BessModeling.Assets;
 using BessModeling.Time;
 using BessModeling.Validation;
 
 namespace BessModeling.Simulation.Control;
 
-/// <summary>A contract for a smaller grid connection in one direction, with a penalty that rises for long spells above it.</summary>
+/// <summary>A contract for a smaller grid connection in one direction, with the same tiered penalty as a <see cref="GridConnection"/>.</summary>
 public sealed record PeakTariff
 {
-    /// <summary>The contracted export in MW; at least 0. Set this or <see cref="ImportLimitMw"/>. Default null.</summary>
-    public double? ExportLimitMw { get; init; }
+    /// <summary>The contract for export. Set this or <see cref="ContractedImport"/>. Default null.</summary>
+    public ContractedCapacity? ContractedExport { get; init; }
 
-    /// <summary>The contracted import in MW; at least 0. Default null.</summary>
-    public double? ImportLimitMw { get; init; }
+    /// <summary>The contract for import. Default null.</summary>
+    public ContractedCapacity? ContractedImport { get; init; }
 
     /// <summary>The connection in MW that the site would have otherwise; at least 0. Default null: its peak without a battery.</summary>
     public double? UnshavedMw { get; init; }
 
     /// <summary>The fee for one contracted MW for a year; at least 0. Default 0.</summary>
     public double AnnualFeePerMw { get; init; }
-
-    /// <summary>The penalty for each MWh above the contract; at least 0. Default 0.</summary>
-    public double PenaltyPerMwh { get; init; }
-
-    /// <summary>The penalty for every MWh of a long spell instead; at least 0. Default null: <see cref="PenaltyPerMwh"/>.</summary>
-    public double? LongPenaltyPerMwh { get; init; }
-
-    /// <summary>An unbroken spell above the contract is long if it lasts at least this; above 0. Default 3 hours.</summary>
-    public TimeSpan LongSpell { get; init; } = TimeSpan.FromHours(3);
 
     /// <summary>What a MWh at the meter is worth either way, with any energy fee. It prices curtailment and the battery's losses.</summary>
     public required Profile EnergyPrice { get; init; }
@@ -39,19 +31,19 @@ public sealed record PeakTariff
     {
         ArgumentNullException.ThrowIfNull(run);
         var grid = Check(run);
-        var (generation, load, meter, price) = (grid.Hold(run.GenerationMw), grid.Hold(run.LoadMw), grid.Hold(run.MeterMw), grid.Hold(EnergyPrice));
-        var (sign, limit) = ExportLimitMw is { } export ? (1, export) : (-1, ImportLimitMw!.Value);
+        var (generation, load, meter) = (grid.Hold(run.GenerationMw), grid.Hold(run.LoadMw), grid.Hold(run.MeterMw));
+        var (sign, contract, price) = (ContractedExport is null ? -1 : 1, (ContractedExport ?? ContractedImport)!, grid.Hold(EnergyPrice));
         var years = new MarketCalendar(run.TimeZone).YearsBetween(grid.Start, grid.End);
         var peak = Math.Max(0, Enumerable.Range(0, grid.Count).Max(t => sign * Unshaved(t)));
         return new()
         {
             UnshavedPeakMw = peak,
-            FeeSavings = ((UnshavedMw ?? Math.Max(peak, limit)) - limit) * AnnualFeePerMw * years,
+            FeeSavings = ((UnshavedMw ?? Math.Max(peak, contract.PowerMw)) - contract.PowerMw) * AnnualFeePerMw * years,
             ExcessMwh = grid.Integrate(t => Excess(Unshaved(t))),
-            Penalty = PenaltyOf(grid, t => Excess(Unshaved(t))),
+            Penalty = PenaltyOf(contract, grid, t => Excess(Unshaved(t))),
             CurtailmentCost = sign > 0 ? grid.Integrate(t => Excess(Unshaved(t)) * price[t]) : null,
             ExcessWithBatteryMwh = grid.Integrate(t => Excess(meter[t])),
-            PenaltyWithBattery = PenaltyOf(grid, t => Excess(meter[t])),
+            PenaltyWithBattery = PenaltyOf(contract, grid, t => Excess(meter[t])),
             BatteryEnergyCost = grid.Integrate(t => (Unshaved(t) - meter[t]) * price[t]),
             BatteryCost = AnnualBatteryCost * years,
         };
@@ -59,21 +51,23 @@ public sealed record PeakTariff
         double Unshaved(int t) => generation[t] - load[t];
 
         // A flow that is held at the limit misses it by rounding, which must not lengthen a spell.
-        double Excess(double flowMw) => (sign * flowMw) - limit is var excess && excess > 1e-9 * Math.Max(1, limit) ? excess : 0;
+        double Excess(double flowMw) => (sign * flowMw) - contract.PowerMw is var mw && mw > 1e-9 * Math.Max(1, contract.PowerMw) ? mw : 0;
     }
 
-    private double PenaltyOf(StepGrid grid, Func<int, double> excessMw)
+    private static double PenaltyOf(ContractedCapacity contract, StepGrid grid, Func<int, double> excessMw)
     {
-        double penalty = 0, spellMwh = 0;
-        for (int t = 0, start = 0; t <= grid.Count; t++)
+        var (penalty, spell) = (0.0, TimeSpan.Zero);
+        for (var t = 0; t < grid.Count; t++)
         {
-            if (t < grid.Count && excessMw(t) is > 0 and var excess)
+            var (excess, rate) = (excessMw(t), 0.0);
+            spell = excess > 0 ? spell + grid.Step : TimeSpan.Zero;
+            for (var i = 0; i < contract.Tiers.Count && spell > contract.Tiers[i].After; i++)
             {
-                spellMwh += excess * grid.Hours;
-                continue;
+                // Each tier adds its rise in rate, for the part of the step that lies beyond its duration.
+                var tier = contract.Tiers[i];
+                penalty += (tier.CostPerMwh - rate) * Math.Max(0, excess - tier.AboveMw) * Math.Min(grid.Hours, (spell - tier.After).TotalHours);
+                rate = tier.CostPerMwh;
             }
-            penalty += spellMwh * (grid.Step.Ticks * (t - start) >= LongSpell.Ticks ? LongPenaltyPerMwh ?? PenaltyPerMwh : PenaltyPerMwh);
-            (spellMwh, start) = (0, t + 1);
         }
         return penalty;
     }
@@ -81,14 +75,12 @@ public sealed record PeakTariff
     private StepGrid Check(ControlResult run)
     {
         var faults = new Faults(nameof(PeakTariff));
-        faults.Require(ExportLimitMw is null != ImportLimitMw is null, nameof(ExportLimitMw), ExportLimitMw, $"set if, and only if, {nameof(ImportLimitMw)} is not");
-        faults.NotNegative(nameof(ExportLimitMw), ExportLimitMw ?? 0);
-        faults.NotNegative(nameof(ImportLimitMw), ImportLimitMw ?? 0);
+        if (ContractedExport is null == ContractedImport is null)
+            faults.Add(nameof(ContractedExport), $"or {nameof(ContractedImport)} must be set, and not both.");
+        faults.Nested(nameof(ContractedExport), ContractedExport);
+        faults.Nested(nameof(ContractedImport), ContractedImport);
         faults.NotNegative(nameof(UnshavedMw), UnshavedMw ?? 0);
         faults.NotNegative(nameof(AnnualFeePerMw), AnnualFeePerMw);
-        faults.NotNegative(nameof(PenaltyPerMwh), PenaltyPerMwh);
-        faults.NotNegative(nameof(LongPenaltyPerMwh), LongPenaltyPerMwh ?? 0);
-        faults.Require(LongSpell > TimeSpan.Zero, nameof(LongSpell), LongSpell, "above 0");
         faults.NotNegative(nameof(AnnualBatteryCost), AnnualBatteryCost);
         return StepGrid.ForPrices(run, faults, (nameof(EnergyPrice), EnergyPrice));
     }

@@ -42,7 +42,9 @@ public sealed record SeciSmoothing : IController, IValidatable, ISiteRule
         return now =>
         {
             var target = mean.Push(now.GenerationMw);
-            var gap = target == 0 ? -now.CurtailableMw : Math.Clamp(now.GenerationMw, target * (1 - Deadband), target * (1 + Deadband)) - now.GenerationMw;
+            // In the dark, the plant's standby use is left to the grid.
+            var generation = target == 0 ? now.CurtailableMw : now.GenerationMw;
+            var gap = Math.Clamp(generation, target * (1 - Deadband), target * (1 + Deadband)) - generation;
             // A gap that takes full power gets it, since the test then counts a success. The bias never draws on the grid.
             return gap >= now.AvailableDischargeMw ? gap : Math.Max(gap - (ChargeBias * Math.Abs(gap)), -now.CurtailableMw);
         };

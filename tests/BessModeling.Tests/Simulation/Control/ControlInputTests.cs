@@ -21,6 +21,20 @@ public class ControlInputTests
     }
 
     [Fact]
+    public void No_option_of_the_battery_is_unknown_to_the_simulator()
+    {
+        string[] honoured =
+        [
+            "Name", "PowerMw", "ChargePowerMw", "EnergyMwh", "ChargeEfficiency", "DischargeEfficiency", "MinSoc", "MaxSoc", "InitialSoc", "FreeFinalSoc",
+            "SelfDischargePerDay", "AuxiliaryLoadMw", "Availability", "MaxCyclesPerDay", "MaxCyclesPerYear", "PartLoad", "Reserved",
+        ];
+        string[] refused = ["FinalSoc", "Sizing"], withoutPhysics = ["Degradation"];
+
+        typeof(Battery).GetProperties().Select(property => property.Name).Should().BeSubsetOf(
+            [.. honoured, .. refused, .. withoutPhysics], "a new option must be honoured in BatteryStore or refused in ControlProblem");
+    }
+
+    [Fact]
     public void Series_must_fit_one_grid()
     {
         Refused(Site(Hourly(1, 1), Hourly(1))).Should().ContainAll("LoadMw", "GenerationMw", "Set Start and End");
@@ -87,7 +101,7 @@ public class ControlInputTests
         Refusal(() => (ImbalanceSettlement.OnePrice(Hourly(1), double.NaN) with { Period = (BlockPattern)TimeSpan.FromMinutes(15) }).Settle(run))
             .Should().ContainAll("PlanMw is null", "SpotPrice", "must cover", "DeficitPrice is NaN", "Period is 15 min");
         Refusal(() => new ReserveSettlement { CapacityPrice = 1, PenaltyPerMwh = -1 }.Settle(run)).Should().Contain("PenaltyPerMwh is -1");
-        Refusal(() => new PeakTariff { EnergyPrice = 1, AnnualFeePerMw = -1 }.Compare(run)).Should().ContainAll("ExportLimitMw", "AnnualFeePerMw");
+        Refusal(() => new PeakTariff { EnergyPrice = 1, AnnualFeePerMw = -1 }.Compare(run)).Should().ContainAll("ContractedExport", "AnnualFeePerMw");
     }
 
     private static string Refused(ControlSite site, IController controller = null) =>

@@ -92,7 +92,7 @@ public class ControlRealDataTests(ITestOutputHelper output)
 
         var battery = ControlSizing.SmallestBattery(Lossy, rule, site).ApplyTo(Lossy);
         var run = ControlSimulation.Run(battery, rule, site);
-        var options = new PeakTariff { ImportLimitMw = 0.5, PenaltyPerMwh = 100, EnergyPrice = 80 }.Compare(run);
+        var options = new PeakTariff { ContractedImport = new() { PowerMw = 0.5, Tiers = [new() { CostPerMwh = 100 }] }, EnergyPrice = 80 }.Compare(run);
 
         run.ShouldBePhysical(battery);
         battery.PowerMw.Should().BeApproximately(site.LoadMw.Series.Values.Max() - 0.5, 1e-4);

@@ -41,14 +41,12 @@ public class PeakShavingTests
     [Fact]
     public void The_battery_is_compared_with_curtailing_and_with_the_penalty()
     {
-        // Excesses of 2, 1, 1 MWh in a long spell, and 1 in a short one. The battery leaves the third hour's.
+        // Excesses of 2, 1, 1 MWh in one spell, of which 1.5 come late, and then 1. The battery leaves the third hour's.
         var run = ControlSimulation.Run(Battery with { DischargeEfficiency = 0.5 }, new PeakShaving { ExportLimitMw = 10 }, Site(Hourly(12, 11, 11, 0, 11, 0)));
         var tariff = new PeakTariff
         {
-            ExportLimitMw = 10,
+            ContractedExport = new() { PowerMw = 10, Tiers = [new() { CostPerMwh = 10 }, new() { CostPerMwh = 100, After = TimeSpan.FromHours(1.5) }] },
             AnnualFeePerMw = 8784 * 50,
-            PenaltyPerMwh = 10,
-            LongPenaltyPerMwh = 100,
             EnergyPrice = Hourly(20, 30, 30, 40, 50, 60),
             AnnualBatteryCost = 8784 * 5,
         };
@@ -56,7 +54,7 @@ public class PeakShavingTests
         var options = tariff.Compare(run);
 
         Hourly(options.UnshavedPeakMw, options.FeeSavings, options.ExcessMwh, options.ExcessWithBatteryMwh).ShouldBe(12, 2 * 50 * 6, 5, 1);
-        options.GainWithPenalty.Should().BeApproximately(600 - 400 - 10, 1e-9);
+        options.GainWithPenalty.Should().BeApproximately(600 - (3.5 * 10) - (1.5 * 100), 1e-9);
         options.GainWithCurtailment.Should().BeApproximately(600 - (40 + 30 + 30 + 50), 1e-9);
         options.GainWithBattery.Should().BeApproximately(600 - 10 - (40 + 30 - (1.5 * 40) + 50 - (0.5 * 60)) - 30, 1e-9);
     }
@@ -66,7 +64,9 @@ public class PeakShavingTests
     {
         var run = ControlSimulation.Run(Battery, new PeakShaving { ImportLimitMw = 5 }, Site(load: Hourly(4, 7)));
 
-        var options = new PeakTariff { ImportLimitMw = 5, UnshavedMw = 8, AnnualFeePerMw = 8784, PenaltyPerMwh = 10, EnergyPrice = 0 }.Compare(run);
+        var contract = new ContractedCapacity { PowerMw = 5, Tiers = [new() { CostPerMwh = 10 }] };
+
+        var options = new PeakTariff { ContractedImport = contract, UnshavedMw = 8, AnnualFeePerMw = 8784, EnergyPrice = 0 }.Compare(run);
 
         options.GainWithCurtailment.Should().BeNull();
         Hourly(options.FeeSavings, options.Penalty, options.PenaltyWithBattery).ShouldBe(6, 20, 10);
