@@ -11,7 +11,9 @@ public sealed record ConstantOutput : IController, IValidatable, ISiteRule
     /// <summary>The promised flow at the meter in MW; positive is export.</summary>
     public required Profile OutputMw { get; init; }
 
-    /// <summary>Whether generation that the battery cannot absorb is curtailed. If not, it is exported and counts as shortfall. Default false.</summary>
+    /// <summary>
+    /// Whether generation that the battery cannot absorb is curtailed. If not, it is exported and counts as shortfall. Default false.
+    /// </summary>
     public bool Curtail { get; init; }
 
     IEnumerable<(string Name, Profile Value)> ISiteRule.Profiles => [(nameof(OutputMw), OutputMw)];
@@ -21,10 +23,12 @@ public sealed record ConstantOutput : IController, IValidatable, ISiteRule
     /// The levels are found with hindsight, as in a design study. For a lossless battery they are plain means.
     /// </summary>
     /// <exception cref="ModelValidationException">An input is wrong, or the battery has self-discharge.</exception>
-    public static ConstantOutput Yearly(Battery battery, ControlSite site) => Balanced(battery, site, (calendar, time) => calendar.YearAt(time).End);
+    public static ConstantOutput Yearly(Battery battery, ControlSite site) =>
+        Balanced(battery, site, (calendar, time) => calendar.YearAt(time).End);
 
     /// <summary>As <see cref="Yearly"/>, for each calendar month.</summary>
-    public static ConstantOutput Monthly(Battery battery, ControlSite site) => Balanced(battery, site, (calendar, time) => calendar.MonthAt(time).End);
+    public static ConstantOutput Monthly(Battery battery, ControlSite site) =>
+        Balanced(battery, site, (calendar, time) => calendar.MonthAt(time).End);
 
     /// <inheritdoc/>
     public Func<ControlStep, ControlRequest> Start(ControlSetup setup) => now => now.Ask(OutputMw[now.Time] - now.NetMw, Curtail);
@@ -46,7 +50,8 @@ public sealed record ConstantOutput : IController, IValidatable, ISiteRule
             double MeanGainMw(double level)
             {
                 double gain = 0;
-                for (var t = from; t < to; t++) gain += (setup.StoredBy(level - generation[t] + load[t]) / grid.Hours) + inflow[t] - auxiliary[t];
+                for (var t = from; t < to; t++)
+                    gain += (setup.StoredBy(level - generation[t] + load[t]) / grid.Hours) + inflow[t] - auxiliary[t];
                 return gain / (to - from);
             }
 

@@ -23,7 +23,8 @@ internal sealed class ControlLoop
         (generation, load, plan) = (grid.Hold(site.GenerationMw), grid.Hold(site.LoadMw), grid.Hold(site.PlanMw ?? 0));
         (frequency, activation) = (grid.Hold(new Profile { Series = site.FrequencyHz }), grid.Hold(site.ActivationShare ?? 0));
         (hasPlan, hasFrequency, hasActivation) = (site.PlanMw is not null, site.FrequencyHz is not null, site.ActivationShare is not null);
-        decide = problem.Controller.Start(Store.Setup) ?? throw new InvalidOperationException($"{Name}.Start returned null, but must return a function.");
+        decide = problem.Controller.Start(Store.Setup)
+            ?? throw new InvalidOperationException($"{Name}.Start returned null, but must return a function.");
     }
 
     public BatteryStore Store { get; }
@@ -84,7 +85,8 @@ internal sealed class ControlLoop
         if (!(request.CurtailMw >= 0)) throw Refusal(step, nameof(request.CurtailMw), request.CurtailMw, "at least 0");
         if (!(request.ReserveMw >= 0)) throw Refusal(step, nameof(request.ReserveMw), request.ReserveMw, "at least 0");
         if (!(Math.Abs(request.ActivationMw) <= request.ReserveMw))
-            throw Refusal(step, nameof(request.ActivationMw), request.ActivationMw, Invariant($"within ±ReserveMw, which is {request.ReserveMw}"));
+            throw Refusal(step, nameof(request.ActivationMw), request.ActivationMw,
+                Invariant($"within ±ReserveMw, which is {request.ReserveMw}"));
         return request with
         {
             BatteryMw = Math.Clamp(request.BatteryMw, -LargestRequestMw, LargestRequestMw),

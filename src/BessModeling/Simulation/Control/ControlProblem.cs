@@ -39,7 +39,8 @@ internal sealed record ControlProblem(Battery Battery, IController Controller, C
 
     private static void RefuseWhatNeedsForesight(Battery battery, Faults faults)
     {
-        faults.Require(battery.FinalSoc is null, nameof(battery.FinalSoc), battery.FinalSoc, "null, since a control rule cannot see the end coming");
+        faults.Require(battery.FinalSoc is null, nameof(battery.FinalSoc), battery.FinalSoc,
+            "null, since a control rule cannot see the end coming");
         if (battery.Sizing is not null)
             faults.Add(nameof(battery.Sizing), $"is for the optimiser. Leave it null, and size for a rule with {nameof(ControlSizing)}.");
     }

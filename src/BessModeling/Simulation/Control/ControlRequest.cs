@@ -9,10 +9,15 @@ public readonly record struct ControlRequest
     /// <summary>Generation to give up, in MW; from 0 to what is available. Default 0.</summary>
     public double CurtailMw { get; init; }
 
-    /// <summary>The reserve capacity that is sold in this step, in MW; at least 0. It is held to the battery's available power. Default 0.</summary>
+    /// <summary>
+    /// The reserve capacity that is sold in this step, in MW; at least 0. It is held to the battery's available power. Default 0.
+    /// </summary>
     public double ReserveMw { get; init; }
 
-    /// <summary>The part of <see cref="BatteryMw"/> that answers a reserve's call, and so is no imbalance; within ±<see cref="ReserveMw"/>. Default 0.</summary>
+    /// <summary>
+    /// The part of <see cref="BatteryMw"/> that answers a reserve's call, and so is no imbalance; within ±<see cref="ReserveMw"/>.
+    /// Default 0.
+    /// </summary>
     public double ActivationMw { get; init; }
 
     /// <summary>A request for battery power alone.</summary>

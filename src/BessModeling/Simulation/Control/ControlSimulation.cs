@@ -15,7 +15,8 @@ public static class ControlSimulation
 
     /// <summary>As <see cref="Run"/>, on the thread pool. Progress is the share of steps taken, from 0 to 1.</summary>
     public static Task<ControlResult> RunAsync(
-        Battery battery, IController controller, ControlSite site, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Battery battery, IController controller, ControlSite site,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         Task.Run(() => Record(ControlProblem.Check(battery, controller, site), progress, cancellationToken), cancellationToken);
 
     private static ControlResult Record(ControlProblem problem, IProgress<double>? progress, CancellationToken cancellation)

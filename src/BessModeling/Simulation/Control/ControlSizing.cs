@@ -38,10 +38,12 @@ public static class ControlSizing
         Task.Run(() => Cheapest(largest, controller, site, options, progress, cancellationToken), cancellationToken);
 
     private static RequiredBattery Smallest(
-        Battery largest, IController controller, ControlSite site, ControlSizingOptions options, IProgress<double>? progress, CancellationToken cancellation)
+        Battery largest, IController controller, ControlSite site, ControlSizingOptions options,
+        IProgress<double>? progress, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(options);
-        var problem = ControlProblem.Check(largest, controller, site, faults => CheckStart(options.Start, faults.For(nameof(ControlSizingOptions))));
+        var problem = ControlProblem.Check(largest, controller, site,
+            faults => CheckStart(options.Start, faults.For(nameof(ControlSizingOptions))));
         var search = new SizeSearch(problem, options.Start, progress, cancellation);
         var size = search.Smallest() ?? throw NoneServes(problem, search.Failure);
         progress?.Report(1);
@@ -49,7 +51,8 @@ public static class ControlSizing
     }
 
     private static MixResult Cheapest(
-        Battery largest, IController controller, ControlSite site, MixOptions options, IProgress<double>? progress, CancellationToken cancellation)
+        Battery largest, IController controller, ControlSite site, MixOptions options,
+        IProgress<double>? progress, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(options);
         var perMw = ControlProblem.Check(largest, controller, site, faults =>
@@ -74,7 +77,8 @@ public static class ControlSizing
             });
             progress?.Report((double)mixes.Count / options.PlantSizesMw.Count);
         }
-        return new() { Candidates = mixes, Cheapest = mixes.Where(mix => mix.Cost is not null).MinBy(mix => mix.Cost) ?? throw NoneServes(perMw, failure) };
+        var cheapest = mixes.Where(mix => mix.Cost is not null).MinBy(mix => mix.Cost) ?? throw NoneServes(perMw, failure);
+        return new() { Candidates = mixes, Cheapest = cheapest };
 
         double BatteryCost(RequiredBattery size) => (size.PowerMw * options.BatteryCostPerMw) + (size.EnergyMwh * options.BatteryCostPerMwh);
     }

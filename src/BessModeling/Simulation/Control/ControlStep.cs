@@ -36,7 +36,9 @@ public readonly record struct ControlStep
     /// <summary>The lowest power in MW that the battery can hold for the step: its fastest charge, as a negative number.</summary>
     public double MinBatteryMw { get; init; }
 
-    /// <summary>The highest power in MW that the battery can hold for the step. It is negative when an empty store must cover its own drain.</summary>
+    /// <summary>
+    /// The highest power in MW that the battery can hold for the step. It is negative when an empty store must cover its own drain.
+    /// </summary>
     public double MaxBatteryMw { get; init; }
 
     /// <summary>The flow at the meter in MW if the battery rests: generation less load.</summary>

@@ -13,8 +13,10 @@ internal readonly struct HeldProfile
     public HeldProfile(Profile profile, StepGrid grid)
     {
         (series, constant) = (profile.Series, profile.Constant);
-        if (series is not null) (first, stepsPerValue) = ((grid.Start - series.Start).Ticks / grid.Step.Ticks, series.Step.Ticks / grid.Step.Ticks);
+        if (series is not null)
+            (first, stepsPerValue) = ((grid.Start - series.Start).Ticks / grid.Step.Ticks, series.Step.Ticks / grid.Step.Ticks);
     }
 
-    public double this[int step] => series is null ? constant : series[(int)(stepsPerValue == 1 ? first + step : (first + step) / stepsPerValue)];
+    public double this[int step] =>
+        series is null ? constant : series[(int)(stepsPerValue == 1 ? first + step : (first + step) / stepsPerValue)];
 }

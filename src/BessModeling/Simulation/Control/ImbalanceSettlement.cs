@@ -36,7 +36,10 @@ public sealed record ImbalanceSettlement
     /// <summary>Surplus and deficit settle at the same price, so an imbalance that helps the system earns money.</summary>
     public static ImbalanceSettlement OnePrice(Profile spotPrice, Profile imbalancePrice) => TwoPrice(spotPrice, imbalancePrice, imbalancePrice);
 
-    /// <summary>A deficit costs the up-regulation price, and a surplus earns the down-regulation price. Each is spot when there was no such regulation.</summary>
+    /// <summary>
+    /// A deficit costs the up-regulation price, and a surplus earns the down-regulation price. Each is spot when there was no such
+    /// regulation.
+    /// </summary>
     public static ImbalanceSettlement TwoPrice(Profile spotPrice, Profile upPrice, Profile downPrice) =>
         new() { SpotPrice = spotPrice, SurplusPrice = downPrice, DeficitPrice = upPrice };
 
@@ -88,7 +91,8 @@ public sealed record ImbalanceSettlement
     private StepGrid Check(ControlResult run)
     {
         var faults = new Faults(nameof(ImbalanceSettlement));
-        faults.For(nameof(ControlResult)).Require(run.PlanMw is not null, nameof(run.PlanMw), null, "set on the site, since an imbalance is a departure from it");
+        faults.For(nameof(ControlResult))
+            .Require(run.PlanMw is not null, nameof(run.PlanMw), null, "set on the site, since an imbalance is a departure from it");
         faults.NotNegative(nameof(SurplusFeePerMwh), SurplusFeePerMwh);
         faults.NotNegative(nameof(DeficitFeePerMwh), DeficitFeePerMwh);
         if (Period is not null && faults.Require(Period.IsValid, nameof(Period), Period.Length, "a whole part of a day, or whole days"))

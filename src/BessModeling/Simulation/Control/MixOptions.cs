@@ -6,7 +6,9 @@ namespace BessModeling.Simulation.Control;
 /// <summary>The plant sizes to compare, and what plant and battery cost. Costs may be capital or annual, if all are alike.</summary>
 public sealed record MixOptions : IValidatable
 {
-    /// <summary>The plant sizes in MW; from 1 to 1,000 sizes, each above 0. The site's generation is that of 1 MW, and is multiplied by each.</summary>
+    /// <summary>
+    /// The plant sizes in MW; from 1 to 1,000 sizes, each above 0. The site's generation is that of 1 MW, and is multiplied by each.
+    /// </summary>
     public required IReadOnlyList<double> PlantSizesMw { get; init; }
 
     /// <summary>The cost of one MW of plant; at least 0.</summary>

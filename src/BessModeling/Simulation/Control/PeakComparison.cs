@@ -1,6 +1,8 @@
 namespace BessModeling.Simulation.Control;
 
-/// <summary>Three ways to live with a smaller connection. Money is for the run's period, and each gain is against the unshaved connection.</summary>
+/// <summary>
+/// Three ways to live with a smaller connection. Money is for the run's period, and each gain is against the unshaved connection.
+/// </summary>
 public sealed record PeakComparison
 {
     /// <summary>The highest flow in the contract's direction without a battery, in MW.</summary>

@@ -5,7 +5,9 @@ namespace BessModeling.Simulation.Control;
 /// <summary>Keeps a plant's output, which is its generation plus the battery, within ±δ of its output in the step before.</summary>
 public sealed record RampSmoothing : IController, IValidatable
 {
-    /// <summary>δ, the largest change in one step, as a share of the previous output or of <see cref="RatedMw"/>; above 0 and at most 1.</summary>
+    /// <summary>
+    /// δ, the largest change in one step, as a share of the previous output or of <see cref="RatedMw"/>; above 0 and at most 1.
+    /// </summary>
     public required double MaxChange { get; init; }
 
     /// <summary>When set, δ is a share of this power in MW, as in most grid codes; above 0. Default null: of the previous output.</summary>

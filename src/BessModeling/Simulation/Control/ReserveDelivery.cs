@@ -23,7 +23,8 @@ public sealed record ReserveDelivery : IController, IValidatable, ISiteRule
 
     IEnumerable<(string Name, Profile Value)> ISiteRule.Profiles => [(nameof(BidMw), BidMw)];
 
-    private static string NoSignal => $"is null, but {nameof(ReserveDelivery)} needs it, or else a {nameof(Response)} and the site's FrequencyHz.";
+    private static string NoSignal =>
+        $"is null, but {nameof(ReserveDelivery)} needs it, or else a {nameof(Response)} and the site's FrequencyHz.";
 
     /// <inheritdoc/>
     public Func<ControlStep, ControlRequest> Start(ControlSetup setup) => now =>

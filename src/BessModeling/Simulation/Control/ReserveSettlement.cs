@@ -26,7 +26,8 @@ public sealed record ReserveSettlement
         var faults = new Faults(nameof(ReserveSettlement));
         faults.NotNegative(nameof(PenaltyPerMwh), PenaltyPerMwh);
         var grid = StepGrid.ForPrices(run, faults,
-            (nameof(CapacityPrice), CapacityPrice), (nameof(UpPrice), UpPrice), (nameof(DownPrice), DownPrice), (nameof(PenaltyPerMwh), PenaltyPerMwh));
+            (nameof(CapacityPrice), CapacityPrice), (nameof(PenaltyPerMwh), PenaltyPerMwh),
+            (nameof(UpPrice), UpPrice), (nameof(DownPrice), DownPrice));
         var (bid, delivered, missed) = (grid.Hold(run.ReserveMw), grid.Hold(run.ActivationMw), grid.Hold(run.MissedActivationMw));
         var (capacity, up, down, penalty) = (grid.Hold(CapacityPrice), grid.Hold(UpPrice), grid.Hold(DownPrice), grid.Hold(PenaltyPerMwh));
         return new()

@@ -43,7 +43,8 @@ internal static class SeciAssessment
         List<SeciAvailability> Sum(Func<DateOnly, DateOnly> firstDay) =>
         [
             .. days.GroupBy(day => firstDay(day.FirstDay))
-                .Select(period => Tally(period.Key, period.Count(), period.Count(day => day.Passed), share => share >= rule.RequiredShareOfDays)),
+                .Select(period => Tally(period.Key, period.Count(), period.Count(day => day.Passed),
+                    share => share >= rule.RequiredShareOfDays)),
         ];
     }
 

@@ -16,7 +16,9 @@ public sealed record SeciSmoothing : IController, IValidatable, ISiteRule
     /// <summary>The battery rests within this share of the target, and brings the output no closer; from 0 to 1. Default 0.</summary>
     public double Deadband { get; init; }
 
-    /// <summary>The battery gives this share less than the gap, and takes this share more, to make up for its losses; from 0 to 1. Default 0.</summary>
+    /// <summary>
+    /// The battery gives this share less than the gap, and takes this share more, to make up for its losses; from 0 to 1. Default 0.
+    /// </summary>
     public double ChargeBias { get; init; }
 
     /// <summary>A step succeeds if the output is off the target by less than this share; above 0 and at most 1. Default 0.08.</summary>

@@ -84,7 +84,8 @@ internal sealed class SizeSearch(ControlProblem problem, SizingStart start, IPro
         return size;
     }
 
-    private RequiredBattery LeastEnergy(RequiredBattery size, double floorMwh) => Bisect(size, floorMwh, size.EnergyMwh, mwh => trial.Try(size.PowerMw, mwh));
+    private RequiredBattery LeastEnergy(RequiredBattery size, double floorMwh) =>
+        Bisect(size, floorMwh, size.EnergyMwh, mwh => trial.Try(size.PowerMw, mwh));
 
     private RequiredBattery LeastPower(RequiredBattery size) => Bisect(size, Negligible, size.PowerMw, mw => trial.Try(mw, size.EnergyMwh));
 

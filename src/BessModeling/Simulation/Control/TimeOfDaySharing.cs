@@ -21,7 +21,10 @@ public sealed record TimeOfDaySharing : IController, IValidatable, ISiteRule
         member => (member.Controller as ISiteRule)?.Profiles ?? [], (member, input) => ($"{member.Name}.{input.Name}", input.Value));
 
     private IEnumerable<(string Name, IController? Controller)> Members =>
-        [.. (Slots ?? []).Select((slot, i) => (Invariant($"{nameof(Slots)}[{i}].Controller"), slot?.Controller)), (nameof(Otherwise), Otherwise)];
+    [
+        .. (Slots ?? []).Select((slot, i) => (Invariant($"{nameof(Slots)}[{i}].Controller"), slot?.Controller)),
+        (nameof(Otherwise), Otherwise),
+    ];
 
     /// <inheritdoc/>
     public Func<ControlStep, ControlRequest> Start(ControlSetup setup)

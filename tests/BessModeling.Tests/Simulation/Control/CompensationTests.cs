@@ -15,7 +15,8 @@ public class CompensationTests
         Site(Hourly(13, 6, 9)) with { PlanMw = 10 });
 
     private static readonly ImbalanceSettlement TwoPrice =
-        ImbalanceSettlement.TwoPrice(30, upPrice: Hourly(30, 50, 30), downPrice: Hourly(20, 30, 25)) with { SurplusFeePerMwh = 1, DeficitFeePerMwh = 2 };
+        ImbalanceSettlement.TwoPrice(30, upPrice: Hourly(30, 50, 30),
+            downPrice: Hourly(20, 30, 25)) with { SurplusFeePerMwh = 1, DeficitFeePerMwh = 2 };
 
     [Fact]
     public void The_battery_meets_each_error_as_far_as_it_can() => Run.MeterMw.ShouldBe(11, 7.5, 9);
@@ -44,7 +45,8 @@ public class CompensationTests
     [Fact]
     public void Errors_within_a_settlement_period_offset_each_other()
     {
-        var run = ControlSimulation.Run(Unit with { Availability = 0 }, new ForecastCompensation(), Site(Quarterly(4, 0, 4, 4)) with { PlanMw = 2 });
+        var run = ControlSimulation.Run(Unit with { Availability = 0 }, new ForecastCompensation(),
+            Site(Quarterly(4, 0, 4, 4)) with { PlanMw = 2 });
         var hourly = ImbalanceSettlement.TwoPrice(30, Hourly(50), Hourly(20));
 
         hourly.Settle(run).Cost.Should().BeApproximately(10, 1e-9);
@@ -53,7 +55,8 @@ public class CompensationTests
 
     [Fact]
     public void Prices_finer_than_the_run_settle_at_their_own_step() =>
-        ImbalanceSettlement.OnePrice(0, Every(TimeSpan.FromMinutes(30), [10, 30, 0, 0, 0, 0, 99])).Settle(Run).CashGain.Should().BeApproximately(-40, 1e-9);
+        ImbalanceSettlement.OnePrice(0, Every(TimeSpan.FromMinutes(30), [10, 30, 0, 0, 0, 0, 99])).Settle(Run).CashGain.Should()
+            .BeApproximately(-40, 1e-9);
 
     private static TimeSeries Figures(ImbalanceSavings savings) => Hourly(
         savings.ImbalanceWithoutBatteryMwh, savings.ImbalanceMwh, savings.CostWithoutBattery, savings.Cost, savings.Savings, savings.CashGain);

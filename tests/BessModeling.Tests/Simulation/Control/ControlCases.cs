@@ -12,7 +12,8 @@ internal static class ControlCases
 
     public static readonly Battery Ample = new() { PowerMw = 1000, EnergyMwh = 100_000 };
 
-    public static ControlSite Site(Profile generation = default, Profile load = default) => new() { TimeZone = "UTC", GenerationMw = generation, LoadMw = load };
+    public static ControlSite Site(Profile generation = default, Profile load = default) =>
+        new() { TimeZone = "UTC", GenerationMw = generation, LoadMw = load };
 
     public static TimeSeries Minutes(params double[] values) => Series.Every(TimeSpan.FromMinutes(1), values);
 
@@ -22,7 +23,8 @@ internal static class ControlCases
     public static ControlResult Obey(Battery battery, params double[] requests) => ControlSimulation.Run(
         battery, new Scripted(now => requests[(int)(now.Time - Series.Start).TotalHours]), Site(Series.Hourly(new double[requests.Length])));
 
-    public static TimeSeries BatteryMw(this ControlResult run) => run.DischargeMw.Combine(run.ChargeMw, (discharge, charge) => discharge - charge);
+    public static TimeSeries BatteryMw(this ControlResult run) =>
+        run.DischargeMw.Combine(run.ChargeMw, (discharge, charge) => discharge - charge);
 
     public static void ShouldBe(this TimeSeries actual, params double[] expected) =>
         actual.Values.Should().Equal(expected, (left, right) => Math.Abs(left - right) < 1e-9);
@@ -41,10 +43,12 @@ internal static class ControlCases
                 + (hours * ((charge * battery.ChargeEfficiency) - (discharge / battery.DischargeEfficiency) - battery.AuxiliaryLoadMw[time]));
             stored = run.StoredMwh[t];
             imbalance = Math.Max(imbalance, Math.Abs(stored - expected));
-            imbalance = Math.Max(imbalance, Math.Abs(run.GenerationMw[t] - run.CurtailedMw[t] + discharge - charge - run.LoadMw[t] - run.MeterMw[t]));
+            imbalance = Math.Max(imbalance,
+                Math.Abs(run.GenerationMw[t] - run.CurtailedMw[t] + discharge - charge - run.LoadMw[t] - run.MeterMw[t]));
             breach = new[]
             {
-                breach, -charge, -discharge, Math.Min(charge, discharge), -run.CurtailedMw[t], run.CurtailedMw[t] - Math.Max(0, run.GenerationMw[t]),
+                breach, -charge, -discharge, Math.Min(charge, discharge), -run.CurtailedMw[t],
+                    run.CurtailedMw[t] - Math.Max(0, run.GenerationMw[t]),
                 charge - ((battery.ChargePowerMw ?? battery.PowerMw) * battery.Availability[time]),
                 discharge - (battery.PowerMw * battery.Availability[time]),
                 (battery.MinSoc * battery.EnergyMwh) - stored, stored - (battery.MaxSoc * battery.EnergyMwh),

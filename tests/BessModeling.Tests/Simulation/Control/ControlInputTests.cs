@@ -25,7 +25,8 @@ public class ControlInputTests
     {
         string[] honoured =
         [
-            "Name", "PowerMw", "ChargePowerMw", "EnergyMwh", "ChargeEfficiency", "DischargeEfficiency", "MinSoc", "MaxSoc", "InitialSoc", "FreeFinalSoc",
+            "Name", "PowerMw", "ChargePowerMw", "EnergyMwh", "ChargeEfficiency", "DischargeEfficiency", "MinSoc", "MaxSoc", "InitialSoc",
+                "FreeFinalSoc",
             "SelfDischargePerDay", "AuxiliaryLoadMw", "Availability", "MaxCyclesPerDay", "MaxCyclesPerYear", "PartLoad", "Reserved",
         ];
         string[] refused = ["FinalSoc", "Sizing"], withoutPhysics = ["Degradation"];
@@ -63,8 +64,10 @@ public class ControlInputTests
         Refused(site, new PeakShaving { ImportLimitMw = 1, Curtail = true }).Should().Contain("Curtail");
         Refused(site, new RampSmoothing { MaxChange = 0.1, SunriseException = false }).Should().Contain("could never rise");
         Refused(site, new ReserveDelivery { BidMw = 2 }).Should().ContainAll("BidMw is 2", "ActivationShare is null");
-        Refused(site with { FrequencyHz = Hourly(50_010) }, new ReserveDelivery { BidMw = 1, Response = FrequencyResponse.FcrN }).Should().Contain("mHz");
-        Refusal(() => ControlSimulation.Run(Unit with { MaxSoc = 0.8 }, new PeakShaving { ImportLimitMw = 1, RestSoc = 0.9 }, site)).Should().Contain("RestSoc is 0.9");
+        Refused(site with { FrequencyHz = Hourly(50_010) }, new ReserveDelivery { BidMw = 1, Response = FrequencyResponse.FcrN })
+            .Should().Contain("mHz");
+        Refusal(() => ControlSimulation.Run(Unit with { MaxSoc = 0.8 }, new PeakShaving { ImportLimitMw = 1, RestSoc = 0.9 }, site))
+            .Should().Contain("RestSoc is 0.9");
     }
 
     [Fact]
@@ -101,7 +104,8 @@ public class ControlInputTests
         Refusal(() => (ImbalanceSettlement.OnePrice(Hourly(1), double.NaN) with { Period = (BlockPattern)TimeSpan.FromMinutes(15) }).Settle(run))
             .Should().ContainAll("PlanMw is null", "SpotPrice", "must cover", "DeficitPrice is NaN", "Period is 15 min");
         Refusal(() => new ReserveSettlement { CapacityPrice = 1, PenaltyPerMwh = -1 }.Settle(run)).Should().Contain("PenaltyPerMwh is -1");
-        Refusal(() => new PeakTariff { EnergyPrice = 1, AnnualFeePerMw = -1 }.Compare(run)).Should().ContainAll("ContractedExport", "AnnualFeePerMw");
+        Refusal(() => new PeakTariff { EnergyPrice = 1, AnnualFeePerMw = -1 }.Compare(run))
+            .Should().ContainAll("ContractedExport", "AnnualFeePerMw");
     }
 
     private static string Refused(ControlSite site, IController controller = null) =>

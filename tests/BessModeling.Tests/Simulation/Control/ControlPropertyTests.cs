@@ -14,7 +14,8 @@ public class ControlPropertyTests
         {
             var random = new RandomSite(seed);
             var wild = new Scripted(_ => new() { BatteryMw = random.Between(-20, 20), CurtailMw = random.Between(0, 20) });
-            foreach (var rule in random.Rules.Append(wild)) ControlSimulation.Run(random.Battery, rule, random.Site).ShouldBePhysical(random.Battery);
+            foreach (var rule in random.Rules.Append(wild))
+                ControlSimulation.Run(random.Battery, rule, random.Site).ShouldBePhysical(random.Battery);
         }
     }
 
@@ -36,7 +37,8 @@ public class ControlPropertyTests
             };
             foreach (var rule in random.Rules) Past(rule, forked).Should().Equal(Past(rule, site));
 
-            IReadOnlyList<double> Past(IController rule, ControlSite at) => ControlSimulation.Run(random.Battery, rule, at).MeterMw.Slice(Series.Start, turn).Values;
+            IReadOnlyList<double> Past(IController rule, ControlSite at) =>
+                ControlSimulation.Run(random.Battery, rule, at).MeterMw.Slice(Series.Start, turn).Values;
         }
 
         TimeSeries Fork(Profile past, Profile future) => past.Series.Map((time, value) => time < turn ? value : future[time]);
@@ -54,14 +56,18 @@ public class ControlPropertyTests
             var largest = random.Battery with { PowerMw = 100, ChargePowerMw = null, EnergyMwh = 500, InitialSoc = 0.5, SelfDischargePerDay = random.Battery.SelfDischargePerDay / 50 };
             if (seed % 3 == 0)
                 largest = largest with { PartLoad = [new() { PowerShare = 0.2, ChargeEfficiency = 0.85, DischargeEfficiency = 0.85 }, new() { PowerShare = 1, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95 }] };
-            List<IController> rules = [new DemandFollowing { Curtail = true }, new DemandFollowing(), new ConstantOutput { OutputMw = 0.2, Curtail = true }, new PeakShaving { ExportLimitMw = 5 }];
-            if (largest is { SelfDischargePerDay: 0, PartLoad: null }) rules.AddRange(ConstantOutput.Yearly(largest, random.Site), ConstantOutput.Monthly(largest, random.Site));
-            if (start != SizingStart.Replenished) rules.AddRange(random.Rules.Where(rule => rule is RampSmoothing or SeciSmoothing or ForecastCompensation));
+            List<IController> rules = [new DemandFollowing { Curtail = true }, new DemandFollowing(),
+                new ConstantOutput { OutputMw = 0.2, Curtail = true }, new PeakShaving { ExportLimitMw = 5 }];
+            if (largest is { SelfDischargePerDay: 0, PartLoad: null })
+                rules.AddRange(ConstantOutput.Yearly(largest, random.Site), ConstantOutput.Monthly(largest, random.Site));
+            if (start != SizingStart.Replenished)
+                rules.AddRange(random.Rules.Where(rule => rule is RampSmoothing or SeciSmoothing or ForecastCompensation));
 
             foreach (var rule in rules)
             {
                 var smallest = ControlSizing.SmallestBattery(largest, rule, random.Site, new() { Start = start }).ApplyTo(largest);
-                var socs = start == SizingStart.Given ? [] : Enumerable.Range(0, 21).Select(i => largest.MinSoc + ((largest.MaxSoc - largest.MinSoc) * i / 20.000001));
+                var socs = start == SizingStart.Given
+                    ? [] : Enumerable.Range(0, 21).Select(i => largest.MinSoc + ((largest.MaxSoc - largest.MinSoc) * i / 20.000001));
 
                 Serves(smallest).Should().BeTrue($"seed {seed} with {rule} was sized");
                 socs.Append(smallest.InitialSoc).Select(soc => smallest with { InitialSoc = soc })
@@ -86,7 +92,8 @@ public class ControlPropertyTests
             // The sequent-peak method of reservoir design, over two rounds.
             double deficit = 0, deepest = 0;
             foreach (var need in needs.Concat(needs))
-                deepest = Math.Max(deepest, deficit = Math.Max(0, deficit + (need > 0 ? need / battery.DischargeEfficiency : need * battery.ChargeEfficiency)));
+                deepest = Math.Max(deepest,
+                    deficit = Math.Max(0, deficit + (need > 0 ? need / battery.DischargeEfficiency : need * battery.ChargeEfficiency)));
 
             (ControlSizing.SmallestBattery(battery, new DemandFollowing { Curtail = true }, site).EnergyMwh * (battery.MaxSoc - battery.MinSoc))
                 .Should().BeApproximately(deepest, 2e-4 * deepest);

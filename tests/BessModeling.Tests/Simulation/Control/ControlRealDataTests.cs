@@ -70,13 +70,16 @@ public class ControlRealDataTests(ITestOutputHelper output)
     public void More_sun_lets_a_smaller_battery_serve_the_Aargau_site()
     {
         const string File = "signals/load-and-pv-site-aargau-2019.csv";
-        var (sun, load) = (Read(File, "pv_kw").Resample(TimeSpan.FromHours(1)), Read(File, "load_kw").Resample(TimeSpan.FromHours(1)).Map(kw => kw / 1000));
+        var (sun, load) = (Read(File, "pv_kw").Resample(TimeSpan.FromHours(1)),
+            Read(File, "load_kw").Resample(TimeSpan.FromHours(1)).Map(kw => kw / 1000));
         var (peak, rule) = (sun.Values.Max(), new DemandFollowing { Curtail = true });
         var site = Site(sun.Map(kw => kw / peak), load);
-        var options = new MixOptions { PlantSizesMw = [0.05, 0.5, 2], PlantCostPerMw = 530e3, BatteryCostPerMw = 300e3, BatteryCostPerMwh = 301e3 };
+        var options =
+            new MixOptions { PlantSizesMw = [0.05, 0.5, 2], PlantCostPerMw = 530e3, BatteryCostPerMw = 300e3, BatteryCostPerMwh = 301e3 };
 
         var mix = ControlSizing.CheapestMix(Lossy, rule, site, options);
-        var run = ControlSimulation.Run(mix.Cheapest.Battery.ApplyTo(Lossy), rule, site with { GenerationMw = site.GenerationMw.Map(mw => mw * mix.Cheapest.PlantMw) });
+        var run = ControlSimulation.Run(mix.Cheapest.Battery.ApplyTo(Lossy), rule,
+            site with { GenerationMw = site.GenerationMw.Map(mw => mw * mix.Cheapest.PlantMw) });
 
         output.WriteLine(string.Join(Environment.NewLine, mix.Candidates));
         mix.Candidates[0].Battery.Should().BeNull("that plant makes less than the site uses");
@@ -132,9 +135,11 @@ public class ControlRealDataTests(ITestOutputHelper output)
     [RealDataFact]
     public void A_day_of_measured_frequency_calls_the_reserve_second_by_second()
     {
-        var frequency = SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "signals/frequency-ce-2022-09-17.csv.gz"), new SeriesFileOptions { Gaps = GapPolicy.Previous });
+        var frequency = SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "signals/frequency-ce-2022-09-17.csv.gz"),
+            new SeriesFileOptions { Gaps = GapPolicy.Previous });
 
-        var run = ControlSimulation.Run(Wind, new ReserveDelivery { BidMw = 10, Response = FrequencyResponse.Fcr }, Site() with { FrequencyHz = frequency });
+        var run = ControlSimulation.Run(Wind, new ReserveDelivery { BidMw = 10, Response = FrequencyResponse.Fcr },
+            Site() with { FrequencyHz = frequency });
 
         run.ShouldBePhysical(Wind);
         run.DischargedMwh.Should().BeApproximately(frequency.Values.Sum(hertz => 10 * Math.Clamp((50 - hertz) / 0.2, 0, 1)) / 3600, 1e-6);

@@ -86,7 +86,8 @@ public class ControlSimulationTests
         {
             PowerMw = 2,
             EnergyMwh = 4,
-            PartLoad = [new() { PowerShare = 0.5, ChargeEfficiency = 0.6, DischargeEfficiency = 0.5 }, new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 0.8 }],
+            PartLoad = [new() { PowerShare = 0.5, ChargeEfficiency = 0.6, DischargeEfficiency = 0.5 },
+                new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 0.8 }],
         };
 
         // Charging stores 0.6 at 1 MW and 1.8 at 2. Discharging draws 2 at 1 MW and 2.5 at 2, so 1.3 MWh give 0.65 MW.
@@ -101,7 +102,8 @@ public class ControlSimulationTests
     [InlineData(null, 366 * 0.25, 0.25)]
     public void Cycle_limits_hold_in_each_day(double? daily, double? yearly, double cycles)
     {
-        var run = Obey(Unit with { MaxCyclesPerDay = daily, MaxCyclesPerYear = yearly }, [.. Enumerable.Range(0, 48).Select(hour => hour % 2 == 0 ? 1.0 : -1)]);
+        var run = Obey(Unit with { MaxCyclesPerDay = daily, MaxCyclesPerYear = yearly },
+            [.. Enumerable.Range(0, 48).Select(hour => hour % 2 == 0 ? 1.0 : -1)]);
 
         run.BatteryMw().Map(Math.Abs).Resample(TimeSpan.FromDays(1)).Map(mean => mean * 24 / 2).ShouldBe(cycles, cycles);
     }
@@ -130,7 +132,8 @@ public class ControlSimulationTests
 
         ControlSimulation.Run(Unit, new Scripted(now => { seen.Add(now.Time); return 0; }), site);
 
-        seen.Should().Equal(Enumerable.Range(0, 8784).Select(hour => calendar.ToLocal(Start.AddHours(hour))), (left, right) => left.EqualsExact(right));
+        seen.Should()
+            .Equal(Enumerable.Range(0, 8784).Select(hour => calendar.ToLocal(Start.AddHours(hour))), (left, right) => left.EqualsExact(right));
     }
 
     [Fact]

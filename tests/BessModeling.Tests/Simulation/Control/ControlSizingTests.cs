@@ -48,7 +48,8 @@ public class ControlSizingTests
         var site = Site() with { ActivationShare = Hourly(0.25, -0.25) };
 
         ShouldBe(ControlSizing.SmallestBattery(Ample, new ReserveDelivery { BidMw = 4 }, site), 4, 1);
-        ShouldBe(ControlSizing.SmallestBattery(Ample, new Scripted(now => new() { ReserveMw = 4, BatteryMw = 4 * now.ActivationShare.Value }), site), 4, 1);
+        ShouldBe(ControlSizing.SmallestBattery(Ample,
+            new Scripted(now => new() { ReserveMw = 4, BatteryMw = 4 * now.ActivationShare.Value }), site), 4, 1);
     }
 
     [Theory]
@@ -77,7 +78,8 @@ public class ControlSizingTests
     }
 
     [Fact]
-    public void A_rule_that_needs_no_battery_gets_none() => ShouldBe(ControlSizing.SmallestBattery(Ample, Curtailing, Site(Hourly(2, 1), load: 1)), 0, 0);
+    public void A_rule_that_needs_no_battery_gets_none() =>
+        ShouldBe(ControlSizing.SmallestBattery(Ample, Curtailing, Site(Hourly(2, 1), load: 1)), 0, 0);
 
     [Fact]
     public void Self_discharge_does_not_hide_a_small_battery_behind_a_large_bound()
@@ -92,8 +94,10 @@ public class ControlSizingTests
     public void A_rule_that_no_size_serves_is_explained()
     {
         Refusal(() => ControlSizing.SmallestBattery(Unit with { EnergyMwh = 9 }, Curtailing, Site(Hourly(9, 0), Hourly(0, 1.5))))
-            .Should().Be("Battery 'Battery': no size up to 1 MW and 9 MWh serves DemandFollowing: it is 0.5 MW short at 2024-01-01 01:00 (UTC).");
-        Refusal(() => ControlSizing.SmallestBattery(Ample, Curtailing, Site(Hourly(1.5, 0), load: 1))).Should().ContainAll("ends 0.5 MWh below its start", "SizingStart.Free");
+            .Should()
+                .Be("Battery 'Battery': no size up to 1 MW and 9 MWh serves DemandFollowing: it is 0.5 MW short at 2024-01-01 01:00 (UTC).");
+        Refusal(() => ControlSizing.SmallestBattery(Ample, Curtailing, Site(Hourly(1.5, 0), load: 1)))
+            .Should().ContainAll("ends 0.5 MWh below its start", "SizingStart.Free");
     }
 
     [Theory]
@@ -132,10 +136,13 @@ public class ControlSizingTests
         using var source = new CancellationTokenSource();
         var site = Site(Hourly(1), load: 2);
 
-        var cancelled = () => ControlSizing.SmallestBatteryAsync(Ample, new Scripted(_ => { source.Cancel(); return 0; }), site, new(), null, source.Token);
+        var cancelled = () =>
+            ControlSizing.SmallestBatteryAsync(Ample, new Scripted(_ => { source.Cancel(); return 0; }), site, new(), null, source.Token);
 
-        Refusal(() => ControlSizing.CheapestMix(Ample, Curtailing, site, options)).Should().ContainAll("PlantSizesMw[1]", "PlantCostPerMw", "Start is 9");
-        Refusal(() => ControlSizing.CheapestMix(Ample, Curtailing, site, options with { PlantSizesMw = [1], PlantCostPerMw = 0, Start = default }))
+        Refusal(() => ControlSizing.CheapestMix(Ample, Curtailing, site, options))
+            .Should().ContainAll("PlantSizesMw[1]", "PlantCostPerMw", "Start is 9");
+        Refusal(() => ControlSizing.CheapestMix(Ample, Curtailing, site,
+            options with { PlantSizesMw = [1], PlantCostPerMw = 0, Start = default }))
             .Should().Contain("with 1 MW of plant");
         await cancelled.Should().ThrowAsync<OperationCanceledException>();
     }

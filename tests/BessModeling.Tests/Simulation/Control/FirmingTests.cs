@@ -27,7 +27,8 @@ public class FirmingTests
         var battery = Ample with { ChargeEfficiency = 0.8, DischargeEfficiency = 0.5, AuxiliaryLoadMw = 0.8 };
 
         ConstantOutput.Yearly(battery, Site(Hourly(0, 9, 0))).OutputMw.Constant.Should().BeApproximately(1, 1e-12);
-        Refusal(() => ConstantOutput.Yearly(battery with { SelfDischargePerDay = 0.01 }, Site(Hourly(1)))).Should().Contain("SelfDischargePerDay");
+        Refusal(() => ConstantOutput.Yearly(battery with { SelfDischargePerDay = 0.01 }, Site(Hourly(1))))
+            .Should().Contain("SelfDischargePerDay");
     }
 
     [Fact]

@@ -42,10 +42,12 @@ public class PeakShavingTests
     public void The_battery_is_compared_with_curtailing_and_with_the_penalty()
     {
         // Excesses of 2, 1, 1 MWh in one spell, of which 1.5 come late, and then 1. The battery leaves the third hour's.
-        var run = ControlSimulation.Run(Battery with { DischargeEfficiency = 0.5 }, new PeakShaving { ExportLimitMw = 10 }, Site(Hourly(12, 11, 11, 0, 11, 0)));
+        var run = ControlSimulation.Run(Battery with { DischargeEfficiency = 0.5 }, new PeakShaving { ExportLimitMw = 10 },
+            Site(Hourly(12, 11, 11, 0, 11, 0)));
         var tariff = new PeakTariff
         {
-            ContractedExport = new() { PowerMw = 10, Tiers = [new() { CostPerMwh = 10 }, new() { CostPerMwh = 100, After = TimeSpan.FromHours(1.5) }] },
+            ContractedExport =
+                new() { PowerMw = 10, Tiers = [new() { CostPerMwh = 10 }, new() { CostPerMwh = 100, After = TimeSpan.FromHours(1.5) }] },
             AnnualFeePerMw = 8784 * 50,
             EnergyPrice = Hourly(20, 30, 30, 40, 50, 60),
             AnnualBatteryCost = 8784 * 5,

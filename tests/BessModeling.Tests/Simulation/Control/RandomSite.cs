@@ -36,7 +36,8 @@ internal sealed class RandomSite
             MaxSoc = Between(0.7, 1),
             InitialSoc = Between(0.3, 0.7),
         };
-        if (seed % 2 == 1) Battery = Battery with { SelfDischargePerDay = Between(0, 0.1), AuxiliaryLoadMw = Noise(0, 0.05), Availability = Noise(0.2, 1) };
+        if (seed % 2 == 1)
+            Battery = Battery with { SelfDischargePerDay = Between(0, 0.1), AuxiliaryLoadMw = Noise(0, 0.05), Availability = Noise(0.2, 1) };
 
         var curtail = seed % 4 < 2;
         Rules =

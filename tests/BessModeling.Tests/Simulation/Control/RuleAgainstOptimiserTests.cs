@@ -53,12 +53,14 @@ public class RuleAgainstOptimiserTests
         var contract = new ContractedCapacity
         {
             PowerMw = 10,
-            Tiers = [new() { CostPerMwh = 10 }, new() { CostPerMwh = 30, AboveMw = 1 }, new() { CostPerMwh = 100, AboveMw = 1, After = TimeSpan.FromHours(2) }],
+            Tiers = [new() { CostPerMwh = 10 }, new() { CostPerMwh = 30, AboveMw = 1 },
+                new() { CostPerMwh = 100, AboveMw = 1, After = TimeSpan.FromHours(2) }],
         };
         var load = Hourly(12, 10.5, 13, 14, 10, 12);
         var run = ControlSimulation.Run(Unit, new PeakShaving { ImportLimitMw = 10 }, Site(load: load));
 
-        var optimised = BessModel.Create("UTC").AddBattery(Unit with { Availability = 0 }).AddLoad(new("Load", load)).AddMarket(Products.Supply(0))
+        var optimised = BessModel.Create("UTC").AddBattery(Unit with { Availability = 0 }).AddLoad(new("Load", load))
+            .AddMarket(Products.Supply(0))
             .WithGridConnection(new() { ContractedImport = contract }).Build().Solve();
 
         new PeakTariff { ContractedImport = contract, EnergyPrice = 0 }.Compare(run).Penalty.Should().BeApproximately(-optimised.Profit, 1e-6);

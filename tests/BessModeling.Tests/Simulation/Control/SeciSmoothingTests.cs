@@ -40,7 +40,8 @@ public class SeciSmoothingTests
     [InlineData(0, 0.0799, 55, -5 * 1.0799)]
     [InlineData(0, 0.0799, 39.9, 10)]
     public void The_deadband_and_the_bias_shape_the_answer_to_a_gap(double deadband, double bias, double generation, double expected) =>
-        ControlSimulation.Run(Tender, Rule with { Deadband = deadband, ChargeBias = bias }, Site(Minutes(50, generation))).BatteryMw().ShouldBe(0, expected);
+        ControlSimulation.Run(Tender, Rule with { Deadband = deadband, ChargeBias = bias }, Site(Minutes(50, generation))).BatteryMw()
+            .ShouldBe(0, expected);
 
     [Fact]
     public void A_dark_window_has_no_target_despite_rounding()
@@ -57,13 +58,16 @@ public class SeciSmoothingTests
         var rule = Rule with { Window = TimeSpan.FromHours(1) };
         double[] steady = Times(24, 10), twice = [.. steady], four = [.. steady], outside = [.. steady];
         (twice[9], four[9], four[12], outside[5], outside[17]) = (20, 20, 20, 20, 20);
-        var generation = new TimeSeries(new(2023, 12, 30, 0, 0, 0, TimeSpan.FromHours(5.5)), TimeSpan.FromHours(1), [.. twice, .. four, .. outside, .. Times(24, 0)]);
+        var generation = new TimeSeries(new(2023, 12, 30, 0, 0, 0, TimeSpan.FromHours(5.5)), TimeSpan.FromHours(1),
+            [.. twice, .. four, .. outside, .. Times(24, 0)]);
         var run = ControlSimulation.Run(Tender with { Availability = 0 }, rule, Site(generation) with { TimeZone = "Asia/Kolkata" });
 
         var report = JsonSerializer.Deserialize<SeciReport>(JsonSerializer.Serialize(rule.Assess(run)));
 
-        report.Days.Select(day => (day.FirstDay.Day, day.Assessed, day.Successful, day.Passed)).Should().Equal((30, 10, 8, true), (31, 10, 6, false), (1, 10, 10, true));
-        report.Months.Select(month => (month.FirstDay, month.Share, month.Passed)).Should().Equal((new(2023, 12, 1), 0.5, false), (new(2024, 1, 1), 1, true));
+        report.Days.Select(day => (day.FirstDay.Day, day.Assessed, day.Successful, day.Passed))
+            .Should().Equal((30, 10, 8, true), (31, 10, 6, false), (1, 10, 10, true));
+        report.Months.Select(month => (month.FirstDay, month.Share, month.Passed))
+            .Should().Equal((new(2023, 12, 1), 0.5, false), (new(2024, 1, 1), 1, true));
         report.Years.Select(year => (year.FirstDay, year.Assessed)).Should().Equal((new(2023, 1, 1), 2), (new(2024, 1, 1), 1));
         (rule with { RequiredShareOfSteps = 0.8 }).Assess(run).Days[0].Passed.Should().BeFalse("a day must be above the share");
     }

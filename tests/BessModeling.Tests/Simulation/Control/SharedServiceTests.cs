@@ -35,7 +35,8 @@ public class SharedServiceTests
 
     [Fact]
     public void An_upward_reserve_needs_no_charging_power() =>
-        ControlSimulation.Run(Unit with { ChargePowerMw = 0.1 }, new ReserveDelivery { BidMw = 1, Response = FrequencyResponse.FcrDUp }, Site() with { FrequencyHz = Hourly(49.8) })
+        ControlSimulation.Run(Unit with { ChargePowerMw = 0.1 }, new ReserveDelivery { BidMw = 1, Response = FrequencyResponse.FcrDUp },
+            Site() with { FrequencyHz = Hourly(49.8) })
             .ActivationMw.ShouldBe(0.25);
 
     [Fact]
