@@ -1,3 +1,4 @@
+using BessModeling.Formulation;
 using BessModeling.Time;
 
 namespace BessModeling.Simulation.Control;
@@ -64,6 +65,9 @@ public sealed record ControlResult
 
     /// <summary>Reserved inflow, in MWh, that was turned away because the store was full and could not discharge.</summary>
     public double SpilledInflowMwh { get; init; }
+
+    /// <summary>The aging over the run, from new; null unless the battery has a degradation model. Capacity holds within a run.</summary>
+    public AgingResult? Aging { get; init; }
 
     /// <summary>The energy charged, grid side, in MWh.</summary>
     public double ChargedMwh => Energy(ChargeMw, 1);

@@ -1,4 +1,6 @@
 using BessModeling.Assets;
+using BessModeling.Degradation;
+using BessModeling.Formulation;
 using BessModeling.Time;
 using BessModeling.Validation;
 
@@ -43,9 +45,8 @@ public static class ControlSimulation
             Put(ref activation, step, loop.Request.ActivationMw - loop.MissedActivationMw);
             Put(ref missed, step, loop.MissedActivationMw);
         }
-        progress?.Report(1);
 
-        return new()
+        var run = new ControlResult
         {
             TimeZone = site.TimeZone,
             RatedPowerMw = battery.PowerMw,
@@ -68,6 +69,9 @@ public static class ControlSimulation
             UnservedDrawMwh = loop.Store.UnservedDrawMwh,
             SpilledInflowMwh = loop.Store.SpilledInflowMwh,
         };
+        if (battery.Degradation is { } model) run = run with { Aging = Age(model, run, cancellation) };
+        progress?.Report(1);
+        return run;
 
         void Put(ref double[]? values, int step, double value)
         {
@@ -79,5 +83,17 @@ public static class ControlSimulation
         TimeSeries Input(Profile profile) => profile.Series is { } series && series.Step == grid.Step
             ? series.Slice(grid.Start, grid.End)
             : Series(profile == default ? null : profile.MeansOver(grid.Start, grid.Step, grid.Count));
+    }
+
+    private static AgingResult Age(IDegradationModel model, ControlResult run, CancellationToken cancellation)
+    {
+        var duty = new Duty(run.StoredMwh, run.InitialStoredMwh, run.RatedEnergyMwh, t => run.DischargeMw[t] - run.ChargeMw[t]);
+        var tracker = model.StartAging(run.RatedEnergyMwh);
+        for (var t = 0; t < duty.Count; t++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            tracker.Add(duty[t]);
+        }
+        return tracker.Result();
     }
 }

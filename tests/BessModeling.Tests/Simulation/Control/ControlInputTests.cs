@@ -27,12 +27,12 @@ public class ControlInputTests
         [
             "Name", "PowerMw", "ChargePowerMw", "EnergyMwh", "ChargeEfficiency", "DischargeEfficiency", "MinSoc", "MaxSoc", "InitialSoc",
                 "FreeFinalSoc",
-            "SelfDischargePerDay", "AuxiliaryLoadMw", "Availability", "MaxCyclesPerDay", "MaxCyclesPerYear", "PartLoad", "Reserved",
+            "SelfDischargePerDay", "AuxiliaryLoadMw", "Availability", "MaxCyclesPerDay", "MaxCyclesPerYear", "PartLoad", "Reserved", "Degradation",
         ];
-        string[] refused = ["FinalSoc", "Sizing"], withoutPhysics = ["Degradation"];
+        string[] refused = ["FinalSoc", "Sizing"];
 
         typeof(Battery).GetProperties().Select(property => property.Name).Should().BeSubsetOf(
-            [.. honoured, .. refused, .. withoutPhysics], "a new option must be honoured in BatteryStore or refused in ControlProblem");
+            [.. honoured, .. refused], "a new option must be honoured in BatteryStore or refused in ControlProblem");
     }
 
     [Fact]

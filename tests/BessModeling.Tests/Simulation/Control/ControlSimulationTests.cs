@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BessModeling.Assets;
+using BessModeling.Degradation;
 using BessModeling.Simulation.Control;
 using BessModeling.Time;
 using static BessModeling.Testing.Series;
@@ -111,6 +112,15 @@ public class ControlSimulationTests
     [Fact]
     public void Unused_cycles_of_the_year_are_carried_on() =>
         Obey(Unit with { MaxCyclesPerYear = 36.6 }, [.. Times(24, 0), 1]).DischargedMwh.Should().BeApproximately(0.2 + (0.2 / 24), 1e-12);
+
+    [Fact]
+    public void A_degradation_model_ages_the_run_and_does_not_steer_it()
+    {
+        var run = Obey(Unit with { Degradation = new ThroughputDegradation { FadeFactor = 0.01, CostPerMwh = 1000 } }, 0.5, -1, 1);
+
+        Hourly(run.DischargedMwh, run.Aging.CapacityLoss, run.Aging.WearCost).ShouldBe(1.5, 0.015, 1500);
+        Obey(Unit, 1).Aging.Should().BeNull();
+    }
 
     [Fact]
     public void A_coarser_series_is_held_and_a_named_period_is_cut_out()
