@@ -16,7 +16,8 @@ public class CompensationTests
 
     private static readonly ImbalanceSettlement TwoPrice =
         ImbalanceSettlement.TwoPrice(30, upPrice: Hourly(30, 50, 30),
-            downPrice: Hourly(20, 30, 25)) with { SurplusFeePerMwh = 1, DeficitFeePerMwh = 2 };
+            downPrice: Hourly(20, 30, 25)) with
+        { SurplusFeePerMwh = 1, DeficitFeePerMwh = 2 };
 
     [Fact]
     public void The_battery_meets_each_error_as_far_as_it_can() => Run.MeterMw.ShouldBe(11, 7.5, 9);
