@@ -1,60 +1,90 @@
-using System.Globalization;
-using System.IO.Compression;
+using BessModeling.Data.Reading;
+using BessModeling.Data.Reading.Tables;
 using BessModeling.Time;
-using nietras.SeparatedValues;
-using static System.FormattableString;
 
 namespace BessModeling.Data;
 
-/// <summary>Reads a time series from a file.</summary>
+/// <summary>
+/// Reads a time series from CSV, TSV, Excel or ENTSO-E XML, plain or in gzip or zip, and finds the layout itself.
+/// A file that is unreadable, faulty or ambiguous throws <see cref="SeriesFileException"/>.
+/// </summary>
 public static class SeriesFile
 {
-    /// <summary>Reads the only column of numbers in a file.</summary>
+    /// <summary>Reads a file that leaves nothing open.</summary>
     public static TimeSeries Read(string path) => Read(path, new SeriesFileOptions());
 
-    /// <summary>Reads one column of a CSV file with ISO 8601 stamps, or of an ENTSO-E download.</summary>
-    public static TimeSeries Read(string path, SeriesFileOptions options)
+    /// <summary>Reads a file.</summary>
+    public static TimeSeries Read(string path, SeriesFileOptions options) => ReadDetailed(path, options).Series;
+
+    /// <summary>Reads the rest of a stream that leaves nothing open. The stream is not closed.</summary>
+    public static TimeSeries Read(Stream stream) => Read(stream, new SeriesFileOptions());
+
+    /// <summary>Reads the rest of a stream. The stream is not closed.</summary>
+    public static TimeSeries Read(Stream stream, SeriesFileOptions options) => ReadDetailed(stream, options).Series;
+
+    /// <summary>Reads a file, and tells what was detected and which gaps were filled.</summary>
+    public static SeriesFileResult ReadDetailed(string path, SeriesFileOptions options) => FromPath(path, options, CancellationToken.None);
+
+    /// <summary>Reads the rest of a stream, and tells what was detected and which gaps were filled. The stream is not closed.</summary>
+    public static SeriesFileResult ReadDetailed(Stream stream, SeriesFileOptions options)
     {
+        Check(stream, options);
+        return SeriesReader.Read(stream, options, CancellationToken.None);
+    }
+
+    /// <summary>Does the work of <see cref="ReadDetailed(string, SeriesFileOptions)"/> on the thread pool.</summary>
+    public static Task<SeriesFileResult> ReadDetailedAsync(string path, SeriesFileOptions options, CancellationToken cancellationToken) =>
+        Task.Run(() => FromPath(path, options, cancellationToken), cancellationToken);
+
+    /// <summary>
+    /// Does the work of <see cref="ReadDetailed(Stream, SeriesFileOptions)"/> on the thread pool.
+    /// A stream that cannot seek, such as the body of a request, is only read asynchronously.
+    /// </summary>
+    public static async Task<SeriesFileResult> ReadDetailedAsync(Stream stream, SeriesFileOptions options, CancellationToken cancellationToken)
+    {
+        Check(stream, options);
+        using var copy = stream.CanSeek ? null : await Spool.CopyAsync(stream, options.MaxBytes, cancellationToken).ConfigureAwait(false);
+        return await Task.Run(() => SeriesReader.Read(copy ?? stream, options, cancellationToken), cancellationToken).ConfigureAwait(false);
+    }
+
+    private static SeriesFileResult FromPath(string path, SeriesFileOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(options);
-        if (!File.Exists(path)) throw new SeriesFileException($"{path} does not exist.");
-        using var file = File.OpenRead(path);
-        using var text = new StreamReader(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file);
-        using var reader = Sep.Reader(o => o with { Unescape = true, DisableColCountCheck = true }).From(text);
-        var names = reader.Header.ColNames;
-        var entsoe = names[0].StartsWith("MTU (CET", StringComparison.Ordinal);
-        var wanted = options.Column ?? (entsoe ? "Day-ahead Price" : "");
-        var matches = Enumerable.Range(1, names.Count - 1).Where(i => names[i].StartsWith(wanted, StringComparison.OrdinalIgnoreCase)).ToList();
-        if (matches.Count != 1) throw new SeriesFileException($"{path}: set Column to one of {string.Join(", ", names.Skip(1))}.");
-
-        var zone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Brussels");
-        List<double> values = [];
-        DateTimeOffset start = default, last = default;
-        var step = TimeSpan.Zero;
-        foreach (var row in reader)
+        try
         {
-            DateTimeOffset time;
-            if (entsoe)
-            {
-                var clock = DateTime.ParseExact(row[0].ToString()[..16].Replace('/', '.'), "dd.MM.yyyy HH:mm", CultureInfo.InvariantCulture);
-                if (zone.IsInvalidTime(clock)) continue;
-                time = new(clock, zone.IsAmbiguousTime(clock) ? TimeSpan.FromHours(2) : zone.GetUtcOffset(clock));
-                if (time <= last) time = time.AddHours(1);
-            }
-            else if (!DateTimeOffset.TryParseExact(row[0].Span, "yyyy-MM-ddTHH:mm:ssK", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out time))
-            {
-                throw new SeriesFileException(Invariant($"{path}, line {row.LineNumberFrom}: the time is not in ISO 8601."));
-            }
-
-            if (values.Count == 0) start = time;
-            else if (values.Count == 1) step = time - last;
-            else if (time - last != step) throw new SeriesFileException(Invariant($"{path}, line {row.LineNumberFrom}: the step changes."));
-            last = time;
-
-            if (double.TryParse(row[matches[0]].Span, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)) values.Add(value);
-            else if (options.Gaps == GapPolicy.Zero) values.Add(0);
-            else if (options.Gaps == GapPolicy.Previous && values.Count > 0) values.Add(values[^1]);
-            else throw new SeriesFileException($"{path}: no value at {time.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} UTC. Set Gaps to fill it.");
+            OptionFaults.ThrowIfAny(options);
+            using var file = Open(path);
+            return SeriesReader.Read(file, options, cancellation);
         }
-        return new(start, step, values);
+        catch (SeriesFileException refusal)
+        {
+            refusal.Place = path.Length > 0 ? path : "The path";
+            throw;
+        }
+    }
+
+    private static FileStream Open(string path)
+    {
+        try
+        {
+            // Excel holds a file open for writing while it shows it.
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = Directory.Exists(path) ? "it is a folder, not a file."
+                : File.Exists(path) ? $"it cannot be opened. {error.Message}"
+                : "the file does not exist.";
+            throw new SeriesFileException(cause, inner: error);
+        }
+    }
+
+    private static void Check(Stream stream, SeriesFileOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(options);
+        if (!stream.CanRead) throw new ArgumentException("The stream is closed or cannot be read.", nameof(stream));
+        OptionFaults.ThrowIfAny(options);
     }
 }

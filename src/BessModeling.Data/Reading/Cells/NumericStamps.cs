@@ -1,0 +1,59 @@
+using System.Globalization;
+
+namespace BessModeling.Data.Reading.Cells;
+
+/// <summary>Times that look like numbers. Their sizes do not overlap: Excel serials, <c>yyyyMMddHHmmss</c> or a start of it, and Unix time.</summary>
+internal static class NumericStamps
+{
+    // 1980 to 2100.
+    private const double FirstSerial = 29_221, LastSerial = 73_051;
+    private const long FirstSecond = 315_532_800, LastSecond = 4_102_444_800;
+
+    public static bool IsPlausible(ReadOnlySpan<char> text) => TryParse(text, true, out _) || TryParse(text, false, out _);
+
+    /// <summary>Reads a number. <paramref name="compact"/> is decided for a whole column, as 2019080900 is also a Unix time in 2033.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, bool compact, out Stamp stamp)
+    {
+        stamp = default;
+        if (text.Length is < 5 or > 30 || !char.IsAsciiDigit(text[0])) return false;
+        if (compact) return TryCompact(text, out stamp);
+
+        Span<char> plain = stackalloc char[text.Length];
+        text.Replace(plain, ',', '.');
+        if (!decimal.TryParse(plain, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)) return false;
+        if ((double)number is >= FirstSerial and < LastSerial)
+        {
+            stamp = Stamp.From(FromSerial((double)number, number.Scale));
+            return true;
+        }
+
+        // Seconds, milliseconds, microseconds or nanoseconds.
+        for (var unit = 0; unit < 3 && number >= LastSecond; unit++) number /= 1000;
+        if (number is < FirstSecond or >= LastSecond) return false;
+        stamp = Stamp.From(DateTime.UnixEpoch.AddTicks((long)(number * TimeSpan.TicksPerSecond))) with { Zone = new(0) };
+        return true;
+    }
+
+    private static bool TryCompact(ReadOnlySpan<char> cell, out Stamp stamp)
+    {
+        stamp = default;
+        if (cell.Length is not (8 or 10 or 12 or 14) || cell.ContainsAnyExceptInRange('0', '9')) return false;
+        var text = new Scanner(cell);
+        text.Digits(8, out var date);
+        text.Digits(2, out var hour);
+        text.Digits(2, out var minute);
+        text.Digits(2, out var second);
+        var time = new TimeSpan(hour, minute, second).Ticks;
+        stamp = new() { Spelling = DateSpelling.Certain, Year = date / 10_000, Month = date / 100 % 100, Day = date % 100, Time = time };
+        return stamp.Year is >= 1980 and < 2100 && stamp.Midnight(true) is not null && minute < 60 && second < 60 && time <= TimeSpan.TicksPerDay;
+    }
+
+    private static DateTime FromSerial(double days, int decimals)
+    {
+        // A serial that was saved with few decimals can only mean the whole minute within its rounding.
+        var seconds = days * 86_400;
+        var minute = Math.Round(seconds / 60) * 60;
+        var rounding = decimals >= 3 ? 43_200 / Math.Pow(10, decimals) : 0;
+        return new DateTime(1899, 12, 30).AddSeconds(Math.Abs(seconds - minute) <= rounding ? minute : Math.Round(seconds));
+    }
+}

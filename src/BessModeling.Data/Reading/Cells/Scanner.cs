@@ -1,0 +1,52 @@
+namespace BessModeling.Data.Reading.Cells;
+
+/// <summary>A place in a cell's text. A copy of it is a way back.</summary>
+internal ref struct Scanner(ReadOnlySpan<char> text)
+{
+    public ReadOnlySpan<char> Rest { get; private set; } = text;
+
+    public readonly bool AtEnd => Rest.IsEmpty;
+
+    public readonly char Next => Rest.IsEmpty ? '\0' : Rest[0];
+
+    public bool Take(char wanted)
+    {
+        if (Next != wanted) return false;
+        Rest = Rest[1..];
+        return true;
+    }
+
+    public bool Take(string word)
+    {
+        if (!Rest.StartsWith(word, StringComparison.OrdinalIgnoreCase)) return false;
+        Rest = Rest[word.Length..];
+        return true;
+    }
+
+    /// <summary>Skips any of the characters, and tells whether there was one.</summary>
+    public bool Skip(string characters)
+    {
+        var before = Rest.Length;
+        while (!AtEnd && characters.Contains(Rest[0], StringComparison.Ordinal)) Rest = Rest[1..];
+        return Rest.Length < before;
+    }
+
+    /// <summary>Takes digits, up to a limit, and returns how many.</summary>
+    public int Digits(int most, out int value)
+    {
+        var (rest, count, sum) = (Rest.Length < most ? Rest.Length : most, 0, 0);
+        while (count < rest && char.IsAsciiDigit(Rest[count])) sum = (sum * 10) + (Rest[count++] - '0');
+        Rest = Rest[count..];
+        value = sum;
+        return count;
+    }
+
+    public ReadOnlySpan<char> Letters()
+    {
+        var count = 0;
+        while (count < Rest.Length && char.IsLetter(Rest[count])) count++;
+        var word = Rest[..count];
+        Rest = Rest[count..];
+        return word;
+    }
+}

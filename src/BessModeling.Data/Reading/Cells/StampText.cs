@@ -1,0 +1,103 @@
+namespace BessModeling.Data.Reading.Cells;
+
+/// <summary>Reads a cell as a date, a time of day, a stamp, a range of these, or a product such as <c>NEGPOS_00_04</c>.</summary>
+internal static class StampText
+{
+    private const int Longest = 100;
+
+    public static bool IsTime(ReadOnlySpan<char> text) => TryParse(text, false, out _, out _);
+
+    /// <summary>Whether a cell is more like a damaged time than like a label.</summary>
+    public static bool ResemblesTime(ReadOnlySpan<char> text)
+    {
+        var digits = 0;
+        foreach (var c in text) digits += char.IsAsciiDigit(c) ? 1 : 0;
+        return text is [>= '0' and <= '9', _, ..] || (digits >= 4 && digits * 3 >= text.Length);
+    }
+
+    /// <summary>Reads a cell. <paramref name="dashStartsEnd"/> settles whether <c>00:00-01:00</c> after a date is a range or has an offset.</summary>
+    public static bool TryParse(ReadOnlySpan<char> cell, bool dashStartsEnd, out Stamp from, out Stamp? to)
+    {
+        (from, to) = (default, null);
+        if (cell.Length is < 3 or > Longest) return false;
+        var text = new Scanner(cell);
+        if (!TryStamp(ref text, dashStartsEnd, out from)) return TryHours(cell, out from, out to);
+        if (text.AtEnd) return true;
+
+        if (!(text.Take('-') || text.Take('/') || text.Take('~') || text.Take("to") || text.Take("bis"))) return false;
+        text.Skip(" ");
+        if (!TryStamp(ref text, false, out var end) || !text.AtEnd) return false;
+        // In "02:00 - 03:00 CET", the zone is that of both.
+        if (!end.HasDate) from.Zone ??= end.Zone;
+        to = end;
+        return from.HasDate || !end.HasDate;
+    }
+
+    /// <summary>The name before a product's numbers: <c>POS</c> of <c>POS_00_04</c> or <c>POS_001</c>. It is empty for any other text.</summary>
+    public static ReadOnlySpan<char> ProductName(ReadOnlySpan<char> cell)
+    {
+        var text = new Scanner(cell);
+        var name = text.Letters();
+        if (!text.Take('_')) return [];
+        var digits = text.Digits(3, out _);
+        return (digits == 3 || (digits == 2 && text.Take('_') && text.Digits(2, out _) == 2)) && text.AtEnd ? name : [];
+    }
+
+    private static bool TryStamp(ref Scanner text, bool dashStartsEnd, out Stamp stamp)
+    {
+        stamp = default;
+        if (DateText.TryRead(ref text, ref stamp))
+        {
+            text.Skip(" T,_");
+            if (!char.IsAsciiDigit(text.Next)) return true;
+        }
+        if (!TryTime(ref text, stamp.HasDate, out var time)) return false;
+        stamp.Time = time;
+        if (text.Next != '-' || (stamp.HasDate && !dashStartsEnd)) stamp.Zone = Zones.ReadMark(ref text);
+        return true;
+    }
+
+    private static bool TryTime(ref Scanner text, bool afterDate, out long ticks)
+    {
+        ticks = 0;
+        if (text.Digits(2, out var hour) == 0) return false;
+        // German files call the repeated hour 2A and 2B. Their order tells them apart.
+        if (text.Rest is ['A' or 'B', ':', ..]) text.Skip("AB");
+        int minute = 0, second = 0;
+        var parted = text.Take(':') || text.Take('h') || (afterDate && text.Take('.'));
+        if (parted ? text.Digits(2, out minute) != 2 : !afterDate || text.Digits(2, out minute) == 1) return false;
+        if (!parted || text.Take(':') || (afterDate && text.Take('.'))) text.Digits(2, out second);
+        if (text.Take('.') || text.Take(','))
+        {
+            for (var digits = text.Digits(7, out var fraction); digits <= 7; digits++, fraction *= 10) ticks = fraction;
+            text.Skip("0123456789");
+        }
+
+        text.Skip(" ");
+        if (char.IsLetter(text.Next) && text.Next != 'Z')
+        {
+            var afternoon = text.Take("pm") || text.Take("p.m.");
+            if (afternoon || text.Take("am") || text.Take("a.m.")) hour = hour > 12 ? int.MaxValue : (hour % 12) + (afternoon ? 12 : 0);
+            text.Take("Uhr");
+            text.Skip(" ");
+        }
+        if (hour > 24 || minute > 59 || second > 59) return false;
+        ticks += ((((hour * 60L) + minute) * 60) + second) * TimeSpan.TicksPerSecond;
+        return ticks <= TimeSpan.TicksPerDay;
+    }
+
+    /// <summary>Reads <c>00 - 01</c> and <c>NEGPOS_00_04</c>.</summary>
+    private static bool TryHours(ReadOnlySpan<char> cell, out Stamp from, out Stamp? to)
+    {
+        (from, to) = (default, null);
+        var text = new Scanner(cell);
+        if (!text.Letters().IsEmpty && !text.Take('_')) return false;
+        if (text.Digits(2, out var start) == 0) return false;
+        text.Skip(" ");
+        if (!text.Take('-') && !text.Take('_')) return false;
+        text.Skip(" ");
+        if (text.Digits(2, out var end) == 0 || !text.AtEnd || start > 23 || end > 24) return false;
+        (from, to) = (new() { Time = start * TimeSpan.TicksPerHour }, new() { Time = end * TimeSpan.TicksPerHour });
+        return true;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+
+namespace BessModeling.Data.Reading.Cells;
+
+/// <summary>Time zones as options, stamps and headers name them. Names with several meanings, such as IST and EST, are left out.</summary>
+internal static partial class Zones
+{
+    private static readonly (string Name, ZoneMark Mark, string? Id)[] Names =
+    [
+        ("Z", new(0), null), ("UTC", new(0), null), ("GMT", new(0), null), ("BST", new(60), null),
+        ("CET", new(60, true), "Europe/Brussels"), ("CEST", new(120), "Europe/Brussels"),
+        ("MEZ", new(60, true), "Europe/Berlin"), ("MESZ", new(120), "Europe/Berlin"),
+        ("EET", new(120, true), "Europe/Helsinki"), ("EEST", new(180), "Europe/Helsinki"),
+        ("WET", new(0, true), "Europe/Lisbon"), ("WEST", new(60), "Europe/Lisbon"),
+    ];
+
+    public static TimeZoneInfo? Find(string name)
+    {
+        if (TryParseMark(name, out var mark) && name.AsSpan().ContainsAny('+', '-'))
+            return TimeZoneInfo.CreateCustomTimeZone(name, new TimeSpan(mark.Ticks), name, name);
+        var id = Array.Find(Names, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Id ?? name;
+        return TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone) ? zone : null;
+    }
+
+    /// <summary>The zone that a header names, such as <c>MTU (CET/CEST)</c> or <c>HourUTC</c>, if it names just one.</summary>
+    public static TimeZoneInfo? NamedIn(string text)
+    {
+        if (IanaId().Match(text) is { Success: true } id && Find(id.Value) is { } zone) return zone;
+        var words = CellText.Words(text).Split(' ');
+        if (FixedOffset().Matches(text) is { Count: > 0 } offsets)
+        {
+            // In "CET/CEST (UTC+1/UTC+2)" or "(UTC+01:00) Amsterdam", the offset is only that of winter.
+            var isAlone = offsets.Count == 1 && !Names.Any(known => known.Id is not null && words.Contains(known.Name, StringComparer.OrdinalIgnoreCase));
+            if (isAlone) return WinterOnly().IsMatch(text) ? null : Find(offsets[0].Value.Replace(" ", "", StringComparison.Ordinal));
+            words = CellText.Words(FixedOffset().Replace(text, " ")).Split(' ');
+        }
+        if (words.Contains("bst")) return Find("Europe/London");
+        var ids = Names.Where(known => known.Name != "WEST" && words.Contains(known.Name, StringComparer.OrdinalIgnoreCase)).Select(known => known.Id).OfType<string>();
+        var named = ids.Concat(words.Any(word => Universal().IsMatch(word)) ? ["UTC"] : []).Distinct().ToList();
+        return named.Count == 1 ? Find(named[0]) : null;
+    }
+
+    public static bool TryParseMark(ReadOnlySpan<char> cell, out ZoneMark mark)
+    {
+        var text = new Scanner(cell);
+        var found = ReadMark(ref text);
+        mark = found.GetValueOrDefault();
+        return found is not null && text.AtEnd;
+    }
+
+    /// <summary>Reads <c>Z</c>, <c>+01:00</c>, <c>+0100</c>, <c>UTC+1</c> or <c>(CEST)</c>. If there is none, the scanner stays.</summary>
+    public static ZoneMark? ReadMark(ref Scanner text)
+    {
+        var scan = text;
+        scan.Take('(');
+        ZoneMark? mark = null;
+        if (scan.Letters() is { IsEmpty: false } word)
+        {
+            for (var i = 0; i < Names.Length && mark is null; i++) mark = word.Equals(Names[i].Name, StringComparison.OrdinalIgnoreCase) ? Names[i].Mark : null;
+            if (mark is null) return null;
+        }
+        if (mark is null or { Minutes: 0 } && scan.Rest is ['+' or '-', >= '0' and <= '9', ..]) mark = ReadOffset(ref scan) ?? mark;
+        if (mark is null) return null;
+        scan.Skip(") ");
+        text = scan;
+        return mark;
+    }
+
+    private static ZoneMark? ReadOffset(ref Scanner text)
+    {
+        var scan = text;
+        var sign = scan.Take('+') || !scan.Take('-') ? 1 : -1;
+        scan.Digits(2, out var hours);
+        scan.Take(':');
+        if (scan.Digits(2, out var minutes) == 1 || minutes > 59 || (hours * 60) + minutes > 14 * 60 || scan.Next is '.' or '-' or ':') return null;
+        text = scan;
+        return new((short)(sign * ((hours * 60) + minutes)));
+    }
+
+    [GeneratedRegex(@"\b(Africa|America|Asia|Atlantic|Australia|Europe|Pacific)(/[A-Za-z_]+){1,2}")]
+    private static partial Regex IanaId();
+
+    [GeneratedRegex(@"(UTC|GMT) ?[+-] ?[0-9][0-9:.]*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FixedOffset();
+
+    [GeneratedRegex(@"[0-9]{2}:[0-9]{2}\) \p{Lu}|[0-9] ?/ ?\+?[0-9]")]
+    private static partial Regex WinterOnly();
+
+    [GeneratedRegex("^(utc|gmt)|(utc|gmt)$")]
+    private static partial Regex Universal();
+}

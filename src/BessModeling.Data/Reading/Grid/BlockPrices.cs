@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+using BessModeling.Data.Reading.Layout;
+using static BessModeling.Data.Reading.Cells.Wording;
+
+namespace BessModeling.Data.Reading.Grid;
+
+/// <summary>Decides from a column's unit whether a value is a rate, which holds through its row's period, or an amount for all of it.</summary>
+internal static partial class BlockPrices
+{
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    public static bool AreDivided(TableColumn column, Timeline timeline, SeriesFileOptions options)
+    {
+        if (options.PricePerBlock is { } chosen) return chosen;
+        if (timeline is { Shortest: TimeSpan.TicksPerHour, Longest: TimeSpan.TicksPerHour } || PerHour().IsMatch(column.Name)) return false;
+
+        var perPower = PerPower().IsMatch(column.Name);
+        if (perPower && timeline.HasBlocks) return true;
+        var isSplit = timeline.HasBlocks || timeline.Longest > timeline.Step;
+        var inDoubt = perPower || (isSplit && Energy().IsMatch(column.Name)) || (timeline.HasBlocks && !Power().IsMatch(column.Name));
+        if (!inDoubt) return false;
+        throw new SeriesFileException(
+            $"rows last up to {Length(timeline.Longest)}, and {Quote(column.Name)} could be an amount for the whole row or one per hour. "
+            + "Set PricePerBlock to true to divide it by the row's hours, or to false to keep it.");
+    }
+
+    // EUR/MWh, (EUR/MW)/h, eur_per_mw_h
+    [GeneratedRegex(@"(/|per)[ _(]*[kM]W[ _)\]/·*-]*(per[ _])?(h|hr|hour)(?![a-z])", AnyCase)]
+    private static partial Regex PerHour();
+
+    // ENTSO-E's reserve prices name no unit, but are per MW.
+    [GeneratedRegex(@"(/|per)[ _]*[kM]W(?![a-z])|^procurement_Price", AnyCase)]
+    private static partial Regex PerPower();
+
+    [GeneratedRegex("(?<![a-z])[kMG]?Wh(?![a-z])", AnyCase)]
+    private static partial Regex Energy();
+
+    [GeneratedRegex("(?<![a-z])([kMG]W|Hz)(?![a-z])", AnyCase)]
+    private static partial Regex Power();
+}

@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using BessModeling.Data.Reading.Cells;
+using static System.FormattableString;
+
+namespace BessModeling.Data.Reading.Layout;
+
+internal enum ColumnKind
+{
+    Empty,
+    Text,
+    Number,
+
+    /// <summary>A date, with or without a time, or a range of these.</summary>
+    Date,
+
+    /// <summary>A time of day, or a range of two.</summary>
+    Clock,
+
+    /// <summary>A product that counts the day's quarter hours: <c>POS_001</c>.</summary>
+    Slot,
+    Zone,
+}
+
+/// <summary>A column's header, and what most of its first cells are.</summary>
+internal sealed partial class TableColumn
+{
+    public TableColumn(int index, string[] parts, IEnumerable<string> cells)
+    {
+        (Index, Parts, Cells) = (index, parts, [.. cells.Where(cell => !CellText.IsMissing(cell))]);
+        Label = string.Join(' ', parts.TakeLast(2));
+        Words = CellText.Words(Brackets().Replace(Label, " "));
+        // Of kinds that tie, the later is the more telling.
+        Kind = Cells.Count == 0 ? ColumnKind.Empty : Cells.CountBy(KindOf).MaxBy(kind => (kind.Value, kind.Key)).Key;
+    }
+
+    public int Index { get; }
+
+    public string[] Parts { get; }
+
+    public string Name => Parts.Length > 0 ? string.Join(' ', Parts) : Position;
+
+    public string Position => Invariant($"column {Index + 1}");
+
+    /// <summary>The name and unit, without any groups above them.</summary>
+    public string Label { get; }
+
+    /// <summary>The label's words, without what it has in brackets.</summary>
+    public string Words { get; }
+
+    /// <summary>The sample's cells, other than missing ones.</summary>
+    public List<string> Cells { get; }
+
+    public ColumnKind Kind { get; }
+
+    /// <summary>Whether it holds small whole numbers only.</summary>
+    public bool IsWhole => Kind == ColumnKind.Number && Cells.TrueForAll(cell => NumberText.TryWhole(cell, out _) || !NumberText.IsNumber(cell));
+
+    public bool Says(Regex words) => words.IsMatch(Words) || (Parts.Length > 1 && words.IsMatch(CellText.Words(Parts[^1]) is { Length: > 0 } last ? last : Words));
+
+    public bool NamesEnd => Says(HeaderWords.End()) && !Says(HeaderWords.Start());
+
+    private static ColumnKind KindOf(string cell) =>
+        StampText.TryParse(cell, false, out var stamp, out _) ? (stamp.HasDate ? ColumnKind.Date : ColumnKind.Clock)
+        : Zones.TryParseMark(cell, out _) && (char.IsLetter(cell[0]) || cell.Contains(':', StringComparison.Ordinal)) ? ColumnKind.Zone
+        : NumberText.IsNumber(cell) ? ColumnKind.Number
+        : StampText.ProductName(cell).IsEmpty ? ColumnKind.Text : ColumnKind.Slot;
+
+    // "(end)" is a word of the name, while "(UTC)" or "[EUR/MWh]" is not.
+    [GeneratedRegex(@"[(\[](?!(end|start|to|from|bis|von)[)\]])[^()\[\]]*[)\]]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Brackets();
+}

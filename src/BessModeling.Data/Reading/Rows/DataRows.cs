@@ -1,0 +1,32 @@
+using BessModeling.Data.Reading.Layout;
+using BessModeling.Data.Reading.Tables;
+using static System.FormattableString;
+
+namespace BessModeling.Data.Reading.Rows;
+
+internal static class DataRows
+{
+    /// <summary>A pass over the rows below the header that are not blank. Each is valid until the next is asked for.</summary>
+    public static IEnumerable<RowCursor> Of(TableLayout layout)
+    {
+        using var row = layout.Table.Open();
+        var blanks = 0;
+        while (row.MoveNext())
+        {
+            if (row.Line < layout.FirstLine) continue;
+            if (row.IsBlank)
+            {
+                CheckRun(++blanks, row.Line);
+                continue;
+            }
+            blanks = 0;
+            yield return row;
+        }
+    }
+
+    public static void CheckRun(long rowsWithoutData, long line)
+    {
+        if (rowsWithoutData > Limits.RowsWithoutData)
+            throw new SeriesFileException(Invariant($"more than the limit of {Limits.RowsWithoutData:N0} rows up to here have no data."), line);
+    }
+}

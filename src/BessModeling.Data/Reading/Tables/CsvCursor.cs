@@ -1,0 +1,52 @@
+using nietras.SeparatedValues;
+using static System.FormattableString;
+
+namespace BessModeling.Data.Reading.Tables;
+
+/// <summary>The rows of separated text.</summary>
+internal sealed class CsvCursor(TextReader text, char separator) : RowCursor
+{
+    private SepReader? reader;
+    private int breaks;
+
+    public override bool MoveNext()
+    {
+        try
+        {
+            reader ??= Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(text);
+            if (!reader.MoveNext()) return false;
+        }
+        catch (NotSupportedException)
+        {
+            // Sep gives up on a row of 16 million characters.
+            throw TooLong(Line + 1 + breaks);
+        }
+
+        var row = reader.Current;
+        (Line, Count) = (Line + 1 + breaks, row.ColCount);
+        breaks = row.Span.ContainsAny('\n', '\r') ? Math.Max(row.Span.Count('\n'), row.Span.Count('\r')) : 0;
+        if (breaks > 0 && row.Span.Count('"') % 2 == 1)
+            throw new SeriesFileException("a quotation mark is opened and never closed.", Line);
+        if (row.Span.Length > Limits.LineLength) throw TooLong(Line);
+        if (Count > Limits.Columns) throw new SeriesFileException(Invariant($"it has more than the limit of {Limits.Columns:N0} columns."), Line);
+        return true;
+    }
+
+    public override void Dispose()
+    {
+        reader?.Dispose();
+        text.Dispose();
+    }
+
+    protected override ReadOnlySpan<char> Cell(int column)
+    {
+        var cell = reader!.Current[column].Span.Trim();
+        // ="…" is how exports stop a spreadsheet from converting a cell.
+        if (cell is ['=', '"', .., '"']) cell = cell[1..];
+        if (cell is not ['"', .. var inner, '"']) return cell;
+        return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
+    }
+
+    private static SeriesFileException TooLong(long line) => new(
+        Invariant($"it is longer than the limit of {Limits.LineLength:N0} characters, or a quotation mark is never closed."), line);
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+using static System.FormattableString;
+
+namespace BessModeling.Data.Reading.Tables;
+
+/// <summary>The sheets of an Excel file. Numbers and dates are spelled invariantly, so that they take the same way as text.</summary>
+internal sealed class Workbook : IDisposable
+{
+    private readonly IExcelDataReader reader;
+    private readonly CancellationToken cancellation;
+
+    // ExcelDataReader asks for Windows-1252 by number, which .NET has only once the provider is registered.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public Workbook(Stream bytes, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        reader = Guard(() => ExcelReaderFactory.CreateReader(bytes));
+        if (reader.ResultsCount > Limits.Parts) throw new SeriesFileException(Invariant($"it holds more than the limit of {Limits.Parts:N0} sheets."));
+        for (var more = reader.ResultsCount > 0; more; more = Guard(reader.NextResult)) SheetNames.Add(reader.Name ?? "");
+    }
+
+    public List<string> SheetNames { get; } = [];
+
+    public RowCursor Open(int sheet) => Guard(() =>
+    {
+        reader.Reset();
+        for (var i = 0; i < sheet; i++) reader.NextResult();
+        if (reader.FieldCount > Limits.Columns || (long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
+            throw new SeriesFileException(Invariant($"a sheet has more than the limit of {Limits.SheetCells:N0} cells or {Limits.Columns:N0} columns."));
+        return new Cursor(this);
+    });
+
+    public void Dispose() => reader.Dispose();
+
+    // A damaged workbook can fail anywhere inside the library, with any exception.
+    private static T Guard<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception error) when (error is not (SeriesFileException or OperationCanceledException))
+        {
+            throw Package.Unreadable(error);
+        }
+    }
+
+    private static string Spell(object? cell) => cell switch
+    {
+        // A time of day is stored as a time on the calendar's first day.
+        DateTime time when time < new DateTime(1900, 1, 2) => Spell(time.Year == 1900 ? time.TimeOfDay.Add(TimeSpan.FromDays(1)) : time.TimeOfDay),
+        DateTime time => Invariant($"{new DateTime(ToSeconds(time.Ticks)):yyyy-MM-dd HH:mm:ss}"),
+        TimeSpan span when new TimeSpan(ToSeconds(span.Ticks)) is var whole => Invariant($"{(int)whole.TotalHours:00}:{whole:mm\\:ss}"),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    // Times that were filled down by adding 1/24 drift by milliseconds.
+    private static long ToSeconds(long ticks) => (ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond;
+
+    private sealed class Cursor(Workbook book) : RowCursor
+    {
+        private readonly string?[] cells = new string?[book.reader.FieldCount];
+
+        public override bool MoveNext()
+        {
+            book.cancellation.ThrowIfCancellationRequested();
+            Array.Clear(cells);
+            (Line, Count) = (Line + 1, cells.Length);
+            return Guard(book.reader.Read);
+        }
+
+        public override bool IsTyped(int column) => book.reader.GetValue(column) is not string;
+
+        public override void Dispose() { }
+
+        protected override ReadOnlySpan<char> Cell(int column) => cells[column] ??= Text(column);
+
+        private string Text(int column) => Guard(() => Spell(book.reader.GetValue(column)));
+    }
+}
