@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -6,6 +7,8 @@ namespace BessModeling.Data.Reading.Cells;
 /// <summary>Removes the differences that nobody can see in a cell.</summary>
 internal static partial class CellText
 {
+    private static readonly SearchValues<char> Plain = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
+
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Placeholders = new HashSet<string>(
         ["", "-", "--", "---", ".", "..", "...", "?", "n/e", "n/a", "n.a.", "n.e.", "na", "nan", "null", "none", "#n/a", "#nv", "<na>"],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
@@ -13,7 +16,7 @@ internal static partial class CellText
     /// <summary>Trims, and turns typographic spaces, dashes and full-width characters into plain ones.</summary>
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> text)
     {
-        if (!text.ContainsAnyExceptInRange(' ', '~')) return text.Trim(' ');
+        if (!text.ContainsAnyExcept(Plain)) return text.Trim(' ');
         var clean = new StringBuilder(text.Length);
         foreach (var c in text)
         {

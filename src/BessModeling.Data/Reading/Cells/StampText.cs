@@ -20,6 +20,7 @@ internal static class StampText
     {
         (from, to) = (default, null);
         if (cell.Length is < 3 or > Longest) return false;
+        if (TryIso(cell, out from)) return true;
         var text = new Scanner(cell);
         if (!TryStamp(ref text, dashStartsEnd, out from)) return TryHours(cell, out from, out to);
         if (text.AtEnd) return true;
@@ -41,6 +42,22 @@ internal static class StampText
         if (!text.Take('_')) return [];
         var digits = text.Digits(3, out _);
         return (digits == 3 || (digits == 2 && text.Take('_') && text.Digits(2, out _) == 2)) && text.AtEnd ? name : [];
+    }
+
+    /// <summary>A short cut for 2024-01-31T23:00:00Z, the usual form of files with millions of rows.</summary>
+    private static bool TryIso(ReadOnlySpan<char> cell, out Stamp stamp)
+    {
+        stamp = default;
+        if (cell is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, ':', _, _, .. [] or ['Z']]) return false;
+        int century = Pair(cell, 0), year = Pair(cell, 2), month = Pair(cell, 5), day = Pair(cell, 8);
+        int hour = Pair(cell, 11), minute = Pair(cell, 14), second = Pair(cell, 17);
+        if ((century | year | month | day | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return false;
+        stamp = new() { Spelling = DateSpelling.Certain, Year = (century * 100) + year, Month = month, Day = day };
+        (stamp.Time, stamp.Zone) = (new TimeSpan(hour, minute, second).Ticks, cell[^1] == 'Z' ? new ZoneMark(0) : null);
+        return true;
+
+        static int Pair(ReadOnlySpan<char> text, int at) =>
+            char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? ((text[at] - '0') * 10) + text[at + 1] - '0' : -1;
     }
 
     private static bool TryStamp(ref Scanner text, bool dashStartsEnd, out Stamp stamp)

@@ -84,7 +84,7 @@ internal sealed class TableLayout
     }
 
     private static bool LacksItsPrices(TableColumn column) => column.Kind != ColumnKind.Number && column.Says(HeaderWords.Price())
-        && column.Cells.TrueForAll(cell => cell[0] == '#' || cell.Count(char.IsAsciiDigit) > 0) && !column.Says(HeaderWords.Category());
+        && column.Cells.TrueForAll(cell => cell[0] == '#' || cell.Any(char.IsAsciiDigit)) && !column.Says(HeaderWords.Category());
 
     /// <summary>Row numbers and parts of the date are numbers, but not values.</summary>
     private static bool IsCounter(TableColumn column)

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BessModeling.Data.Reading.Cells;
 using static BessModeling.Data.Reading.Cells.Wording;
 
 namespace BessModeling.Data.Reading.Layout;
@@ -65,7 +64,7 @@ internal sealed class TimeLayout
     public TimeColumn? Main => Clock ?? Date;
 
     /// <summary>Whether rows are whole days, with no time of day.</summary>
-    public bool IsDaily => Date?.HasTimes != true && Clock is null && Number is null;
+    public bool IsDaily => Date?.HasTimes != true && EndDate?.HasTimes != true && Clock is null && Number is null;
 
     /// <summary>Whether each row states its own end.</summary>
     public bool HasRanges => Main?.IsRange == true || EndClock is not null || EndDate is not null;
@@ -89,7 +88,7 @@ internal sealed class TimeLayout
         var best = Prefer(Dates, date => !date.Column.Says(HeaderWords.Aside()));
         var most = best.Select(date => date.Stamps.Distinct().Count()).DefaultIfEmpty().Max();
         best = Prefer(best, date => date.Stamps.Distinct().Count() >= (0.9 * most) - 1);
-        best = Prefer(Prefer(best, date => date.HasTimes), date => !date.Column.NamesEnd);
+        best = Prefer(Prefer(best, date => !date.Column.NamesEnd), date => date.HasTimes);
         best = Prefer(Prefer(best, date => date.IsAbsolute), date => date.Column.Says(HeaderWords.Start()));
         if (best.Count == 0 || best.TrueForAll(date => Instants(date).SequenceEqual(Instants(best[0])))) return best.FirstOrDefault();
         throw new SeriesFileException($"several columns have times. Set TimeColumn to one of {List(best.Select(date => date.Column.Name))}.");

@@ -35,13 +35,13 @@ internal sealed class Rhythm
         var times = spans.ConvertAll(span => span.Start + (span.Number.GetValueOrDefault() * (PeriodLength > 0 ? PeriodLength : Hour)));
         var moves = times.Zip(times.Skip(1), (from, to) => to - from).Where(move => move != 0).ToList();
         IsNewestFirst = moves.Sum(Math.Sign) < 0;
-        UsualStep = moves.CountBy(Math.Abs).OrderByDescending(count => count.Value).ThenBy(count => count.Key).FirstOrDefault().Key;
+        UsualStep = moves.CountBy(Math.Abs).OrderByDescending(count => count.Value).ThenByDescending(count => count.Key).FirstOrDefault().Key;
 
         var areBlocks = UsualStep > Hour && time.Number is null && moves.TrueForAll(move => move % UsualStep == 0) && spans.TrueForAll(span => span.Zone is null);
-        ImpliedLength = time.HasRanges ? 0 : time.IsDaily ? Day : areBlocks ? UsualStep : 0;
+        ImpliedLength = time.HasRanges ? 0 : time.IsDaily && moves.Count > 0 ? Day : areBlocks ? UsualStep : 0;
         // From 1 to 7 January includes the 7th, unless another row starts on it.
         var starts = spans.Select(span => span.Start).ToHashSet();
-        lastDayIsIncluded = time.IsDaily && !spans.Exists(span => span.End > span.Start && starts.Contains(span.End.Value));
+        lastDayIsIncluded = time.IsDaily && !spans.Exists(span => span.Zone is not null || (span.End > span.Start && starts.Contains(span.End.Value)));
     }
 
     public bool IsNewestFirst { get; }
