@@ -1,0 +1,92 @@
+using static System.FormattableString;
+
+namespace BessModeling.Finance;
+
+/// <summary>Restates the books of a valid business case on its basis, and takes the metrics from them.</summary>
+internal sealed class Appraisal(BusinessCase input)
+{
+    private readonly NominalBooks books = new(input);
+    private readonly List<string> notes = [.. input.Operation.SelectMany(year => year.Notes).Distinct()];
+
+    public CashFlowStatement Statement()
+    {
+        var kinds = Enum.GetValues<CashFlowKind>();
+        var project = Restated(year => books.Sum(year, [.. kinds.Where(kind => kind != CashFlowKind.Financing)]));
+        var equity = Restated(year => books.Sum(year, kinds));
+        var projectRoots = IrrRoots("project", project);
+        var health = books.Yearly(HealthIn);
+        if (books.DebtServiceCover.Min() is < 1 and var cover)
+            notes.Add(Invariant($"Year {Array.IndexOf(books.DebtServiceCover, cover)} does not cover its debt service: the cover is {cover:G4}."));
+
+        return new()
+        {
+            Basis = input.Basis ?? MoneyBasis.Nominal,
+            DiscountRate = input.DiscountRate,
+            Lines = [.. books.Lines.Select(line => line with { Amounts = Restated(year => line.Amounts[year]) })],
+            OperatingProfit = Restated(books.OperatingProfit),
+            ProjectFlows = project,
+            EquityFlows = equity,
+            Depreciation = Restated(year => books.Depreciation[year]),
+            DebtBalance = Restated(year => books.DebtBalance[year]),
+            DebtServiceCover = books.DebtServiceCover,
+            Npv = TimeValue.Npv(input.DiscountRate, project),
+            ProjectIrrRoots = projectRoots,
+            EquityIrrRoots = input.Debt is null ? projectRoots : IrrRoots("equity", equity),
+            PaybackYears = Payback(0, project),
+            DiscountedPaybackYears = Payback(input.DiscountRate, project),
+            LevelizedCostPerMwh = LevelizedCost(),
+            Health = health,
+            LastsTerm = LastsTerm(health),
+            Notes = [.. notes],
+        };
+    }
+
+    // Adding 0 turns −0, which prints with its sign, into 0.
+    private double[] Restated(Func<int, double> nominal) =>
+        books.Yearly(year => (nominal(year) / (input.Basis == MoneyBasis.Real ? books.PriceLevel(year) : 1)) + 0.0);
+
+    private IReadOnlyList<double> IrrRoots(string owner, double[] flows)
+    {
+        var roots = TimeValue.IrrRoots(flows);
+        if (roots.Count == 0) notes.Add($"The {owner} has no IRR: no rate makes its flows worth zero.");
+        if (roots.Count > 1) notes.Add($"The {owner} has several IRRs ({string.Join(", ", roots.Select(root => Invariant($"{root:0.####}")))}), so judge it by NPV.");
+        return roots;
+    }
+
+    /// <summary>The payback, with a last part-year's flow earned within that part.</summary>
+    private double? Payback(double rate, double[] flows)
+    {
+        var years = TimeValue.PaybackYears(rate, flows);
+        var whole = input.LastYear - 1;
+        return years > whole ? whole + ((years - whole) * input.ShareOf(input.LastYear)) : years;
+    }
+
+    private double? LevelizedCost()
+    {
+        var discharged = TimeValue.Npv(input.DiscountRate, books.Operated(year => year.DischargedMwh));
+        if (discharged == 0) return null;
+        if (input.Operation.Any(year => year.NettedChargingCost is null && year.ChargedMwh > 0))
+        {
+            notes.Add($"There is no levelised cost, since {nameof(OperatingYear.NettedChargingCost)} is unknown.");
+            return null;
+        }
+        var charging = books.Operated(year => year.NettedChargingCost ?? 0);
+        var costs = Restated(year => (charging[year] * books.PriceLevel(year))
+            - books.Sum(year, CashFlowKind.Investment, CashFlowKind.OperatingCost, CashFlowKind.Salvage));
+        return TimeValue.Npv(input.DiscountRate, costs) / discharged;
+    }
+
+    private double? HealthIn(int year) =>
+        year == 0 ? null : input.Operation is [var only] ? only.HealthAfter(Math.Min(year, input.Years)) : input.OperationIn(year).Health;
+
+    private bool? LastsTerm(double?[] health)
+    {
+        if (input.Operation.Count == 1 && input.LastYear > 1)
+            notes.Add("One year of operation is repeated, so ageing lowers revenue only as far as the revenue trends say.");
+
+        var worn = Array.FindIndex(health, level => level < input.EndOfLifeHealth - 1e-9);
+        if (worn < 0) return health.Skip(1).Contains(null) ? null : true;
+        notes.Add(Invariant($"The battery does not last the term: its health is {health[worn]:0.####} after year {worn}, below {input.EndOfLifeHealth}."));
+        return false;
+    }
+}

@@ -1,0 +1,98 @@
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Finance;
+
+/// <summary>Finds the faults of a business case: those of each input, then those between inputs that are sound.</summary>
+internal static class BusinessCaseRules
+{
+    public static void Check(BusinessCase input)
+    {
+        var faults = new Faults("Business case");
+        faults.Rate(nameof(input.DiscountRate), input.DiscountRate);
+        faults.Rate(nameof(input.InflationRate), input.InflationRate);
+        if (input.Basis is { } basis) faults.Defined(nameof(input.Basis), basis);
+        else faults.Require(input.InflationRate == 0, nameof(input.Basis), null, "Real or Nominal when there is inflation, to say which the discount rate is");
+        faults.Positive(nameof(input.PowerMw), input.PowerMw ?? 1);
+        faults.Positive(nameof(input.EnergyMwh), input.EnergyMwh ?? 1);
+        faults.NotNegative(nameof(input.CellCostPerMwh), input.CellCostPerMwh ?? 0);
+        faults.Share(nameof(input.EndOfLifeHealth), input.EndOfLifeHealth);
+        faults.Nested(nameof(input.Salvage), input.Salvage);
+        faults.Nested(nameof(input.Tax), input.Tax);
+        faults.Nested(nameof(input.Debt), input.Debt);
+
+        var hasTerm = faults.Term(nameof(input.Years), input.Years);
+        var hasOperation = Sound(() => faults.Each(nameof(input.Operation), input.Operation));
+        var hasCosts = Sound(() => faults.Each(nameof(input.Capex), input.Capex)) & Sound(() => faults.Each(nameof(input.Opex), input.Opex));
+        var hasTrends = Sound(() =>
+        {
+            faults.Present(nameof(input.CellCostTrend), input.CellCostTrend);
+            if (!faults.Require(input.RevenueTrends is not null, nameof(input.RevenueTrends), null, "a dictionary")) return;
+            foreach (var (stream, trend) in input.RevenueTrends!) faults.Present(TrendOf(stream), trend);
+        });
+
+        if (hasTerm && hasCosts) CheckCosts(input, faults);
+        if (hasTerm && hasOperation && CheckOperation(input, faults) && hasTrends) CheckTrends(input, faults);
+        faults.ThrowIfAny();
+
+        bool Sound(Action check)
+        {
+            var before = faults.Count;
+            check();
+            return faults.Count == before;
+        }
+    }
+
+    private static bool CheckOperation(BusinessCase input, Faults faults)
+    {
+        foreach (var (i, year) in input.Operation.Index())
+        {
+            faults.Require(year.DurationYears == 1, Invariant($"Operation[{i}].DurationYears"), year.DurationYears,
+                $"1. If that period is typical of a year, call {nameof(year.ScaledToYear)}()");
+        }
+        if (input.Operation.Any(year => year.AugmentedMwh + year.ReplacedMwh > 0))
+            faults.Require(input.CellCostPerMwh is not null, nameof(input.CellCostPerMwh), null, "set, since the operation buys new cells");
+        if (input.Operation is [{ Health: > 1 } only] && input.LastYear > 1)
+            faults.Require(false, "Operation[0].Health", only.Health, "at most 1 in a year that is repeated");
+
+        if (input.Operation.Count == 1 || input.Operation.Count == input.LastYear) return true;
+        faults.Add(nameof(input.Operation), Invariant($"has {input.Operation.Count} years, but must have 1, which is repeated, or {input.LastYear}."));
+        return false;
+    }
+
+    private static void CheckCosts(BusinessCase input, Faults faults)
+    {
+        var sized = faults.Require(input.PowerMw is not null || !(input.Capex.Any(cost => cost.PerMw > 0) || input.Opex.Any(cost => cost.PerMw > 0)),
+                nameof(input.PowerMw), null, "set, since a cost is per MW")
+            & faults.Require(input.EnergyMwh is not null || !(input.Capex.Any(cost => cost.PerMwh > 0) || input.Opex.Any(cost => cost.PerMwh > 0)),
+                nameof(input.EnergyMwh), null, "set, since a cost is per MWh");
+
+        var withinTerm = Invariant($"at most {input.LastYear}, the last year");
+        foreach (var (i, cost) in input.Capex.Index()) faults.Require(cost.Year <= input.LastYear, Invariant($"Capex[{i}].Year"), cost.Year, withinTerm);
+        foreach (var (i, cost) in input.Opex.Index()) CheckReach(faults, Invariant($"Opex[{i}].Trend"), cost.Trend, input.LastYear - 1);
+
+        if (input.Debt is not { } debt) return;
+        faults.Require(debt.Years <= input.LastYear, "Debt.Years", debt.Years, withinTerm);
+        if (sized && debt.Amount > input.InitialCapex * (1 + 1e-12))
+            faults.Require(false, "Debt.Amount", debt.Amount, Invariant($"at most {input.InitialCapex:G10}, which is invested at time 0"));
+    }
+
+    private static void CheckTrends(BusinessCase input, Faults faults)
+    {
+        string[] streams = [.. input.Operation.SelectMany(year => year.Revenue.Keys).Distinct()];
+        foreach (var (stream, trend) in input.RevenueTrends)
+        {
+            if (streams.Contains(stream)) CheckReach(faults, TrendOf(stream), trend, input.LastYear - 1);
+            else faults.Add(TrendOf(stream), $"names no revenue stream. The streams are '{string.Join("', '", streams)}'.");
+        }
+        var lastPurchase = Enumerable.Range(1, input.LastYear).LastOrDefault(year => input.OperationIn(year) is { AugmentedMwh: > 0 } or { ReplacedMwh: > 0 });
+        CheckReach(faults, nameof(input.CellCostTrend), input.CellCostTrend, lastPurchase);
+    }
+
+    private static void CheckReach(Faults faults, string property, Trend trend, int years)
+    {
+        if (!trend.Reaches(years)) faults.Add(property, Invariant($"lists {trend.Factors.Count} factors, but must list {years + 1}."));
+    }
+
+    private static string TrendOf(string stream) => $"{nameof(BusinessCase.RevenueTrends)}['{stream}']";
+}

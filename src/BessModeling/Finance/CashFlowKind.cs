@@ -1,0 +1,23 @@
+namespace BessModeling.Finance;
+
+/// <summary>The section of a statement that a line belongs to.</summary>
+public enum CashFlowKind
+{
+    /// <summary>The net cash of a revenue stream.</summary>
+    Revenue,
+
+    /// <summary>A yearly cost.</summary>
+    OperatingCost,
+
+    /// <summary>CAPEX, augmentation or replacement.</summary>
+    Investment,
+
+    /// <summary>What the plant is worth at the end.</summary>
+    Salvage,
+
+    /// <summary>Tax as if there were no debt.</summary>
+    Tax,
+
+    /// <summary>The loan, its service and the tax that its interest saves. Only the equity's flows hold these.</summary>
+    Financing,
+}

@@ -1,0 +1,39 @@
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Finance;
+
+/// <summary>Checks that the inputs of a business case share.</summary>
+internal static class FinanceChecks
+{
+    /// <summary>The longest term, schedule or trend, in years.</summary>
+    public const int MaxYears = 200;
+
+    public static bool Rate(this Faults faults, string property, double rate)
+    {
+        if (rate is > -1 and < 1) return true;
+        var hint = Math.Abs(rate) <= 100 ? Invariant($" Did you mean {rate / 100:0.######}?") : "";
+        faults.Add(property, Invariant($"is {rate:G10}, but must be a fraction above -1 and below 1.{hint}"));
+        return false;
+    }
+
+    public static bool Term(this Faults faults, string property, double years) =>
+        faults.Require(years is > 0 and <= MaxYears, property, years, Invariant($"above 0 and at most {MaxYears}"));
+
+    public static void Named(this Faults faults, string? name) => faults.Require(!string.IsNullOrWhiteSpace(name), "Name", name, "some text");
+
+    public static void Defined<T>(this Faults faults, string property, T value) where T : struct, Enum =>
+        faults.Require(Enum.IsDefined(value), property, value, "one of " + string.Join(", ", Enum.GetNames<T>()));
+
+    /// <summary>Checks an input that must be there.</summary>
+    public static void Present(this Faults faults, string property, IValidatable? input)
+    {
+        if (faults.Require(input is not null, property, null, "set")) faults.Nested(property, input);
+    }
+
+    public static void Each(this Faults faults, string property, IReadOnlyList<IValidatable>? inputs)
+    {
+        if (!faults.Require(inputs is not null, property, null, "a list")) return;
+        for (var i = 0; i < inputs!.Count; i++) faults.Present(Invariant($"{property}[{i}]"), inputs[i]);
+    }
+}

@@ -1,0 +1,78 @@
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Finance;
+
+/// <summary>What a battery earned and did in a year, however that was found. Money is real, at the prices of time 0.</summary>
+public sealed partial record OperatingYear : IValidatable
+{
+    /// <summary>The net cash of each stream, such as a market, after the energy bought in it. A stream that costs money is negative.</summary>
+    public required IReadOnlyDictionary<string, double> Revenue { get; init; }
+
+    /// <summary>The energy charged in MWh, grid side; at least 0. Default 0.</summary>
+    public double ChargedMwh { get; init; }
+
+    /// <summary>The energy discharged in MWh, grid side; at least 0. Default 0.</summary>
+    public double DischargedMwh { get; init; }
+
+    /// <summary>
+    /// What the charged energy cost. <see cref="Revenue"/> is already net of it, so only the levelised cost reads it.
+    /// Default null: unknown, and a battery that charges then has no levelised cost.
+    /// </summary>
+    public double? NettedChargingCost { get; init; }
+
+    /// <summary>The capacity at the year's end, after any new cells, as a share of the rated energy; from 0 to below 2. Default null: unknown.</summary>
+    public double? Health { get; init; }
+
+    /// <summary>Capacity in MWh that is added at the year's end; at least 0. Default 0.</summary>
+    public double AugmentedMwh { get; init; }
+
+    /// <summary>Capacity in MWh that is bought at the year's end to replace worn cells; at least 0. Default 0.</summary>
+    public double ReplacedMwh { get; init; }
+
+    /// <summary>The years that the figures cover; above 0. A business case takes only 1: see <see cref="ScaledToYear"/>. Default 1.</summary>
+    public double DurationYears { get; init; } = 1;
+
+    /// <summary>Caveats that the statement repeats. Default none.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The figures of a shorter or longer period, in proportion for one year. The loss of health is scaled too.</summary>
+    /// <exception cref="ModelValidationException">A figure is out of range.</exception>
+    public OperatingYear ScaledToYear()
+    {
+        var faults = new Faults("Operating year");
+        ((IValidatable)this).Validate(faults);
+        faults.ThrowIfAny();
+        return DurationYears == 1 ? this : this with
+        {
+            Revenue = Revenue.ToDictionary(stream => stream.Key, stream => stream.Value / DurationYears),
+            ChargedMwh = ChargedMwh / DurationYears,
+            DischargedMwh = DischargedMwh / DurationYears,
+            NettedChargingCost = NettedChargingCost / DurationYears,
+            Health = HealthAfter(1 / DurationYears),
+            AugmentedMwh = AugmentedMwh / DurationYears,
+            ReplacedMwh = ReplacedMwh / DurationYears,
+            DurationYears = 1,
+            Notes = [.. Notes, Invariant($"Figures for {DurationYears:G4} years were scaled to one year, as if that period were typical.")],
+        };
+    }
+
+    /// <summary>The health after a number of periods like this one, each losing as much.</summary>
+    internal double? HealthAfter(double periods) => Health is { } health ? Math.Max(0, 1 - ((1 - health) * periods)) : null;
+
+    void IValidatable.Validate(Faults faults)
+    {
+        if (faults.Require(Revenue is not null, nameof(Revenue), null, "an amount for each stream"))
+        {
+            foreach (var (stream, amount) in Revenue!) faults.Finite($"{nameof(Revenue)}['{stream}']", amount);
+        }
+        faults.NotNegative(nameof(ChargedMwh), ChargedMwh);
+        faults.NotNegative(nameof(DischargedMwh), DischargedMwh);
+        faults.Finite(nameof(NettedChargingCost), NettedChargingCost ?? 0);
+        faults.Require(Health is null or (>= 0 and < 2), nameof(Health), Health, "a fraction from 0 to below 2");
+        faults.NotNegative(nameof(AugmentedMwh), AugmentedMwh);
+        faults.NotNegative(nameof(ReplacedMwh), ReplacedMwh);
+        faults.Positive(nameof(DurationYears), DurationYears);
+        faults.Require(Notes is not null, nameof(Notes), null, "a list");
+    }
+}
