@@ -9,6 +9,13 @@ internal static class FinanceChecks
     /// <summary>The longest term, schedule or trend, in years.</summary>
     public const int MaxYears = 200;
 
+    public static void ThrowIfInvalid(string component, IValidatable input)
+    {
+        var faults = new Faults(component);
+        input.Validate(faults);
+        faults.ThrowIfAny();
+    }
+
     public static bool Rate(this Faults faults, string property, double rate)
     {
         if (rate is > -1 and < 1) return true;

@@ -40,9 +40,7 @@ public sealed partial record OperatingYear : IValidatable
     /// <exception cref="ModelValidationException">A figure is out of range.</exception>
     public OperatingYear ScaledToYear()
     {
-        var faults = new Faults("Operating year");
-        ((IValidatable)this).Validate(faults);
-        faults.ThrowIfAny();
+        FinanceChecks.ThrowIfInvalid("Operating year", this);
         return DurationYears == 1 ? this : this with
         {
             Revenue = Revenue.ToDictionary(stream => stream.Key, stream => stream.Value / DurationYears),
@@ -54,6 +52,25 @@ public sealed partial record OperatingYear : IValidatable
             ReplacedMwh = ReplacedMwh / DurationYears,
             DurationYears = 1,
             Notes = [.. Notes, Invariant($"Figures for {DurationYears:G4} years were scaled to one year, as if that period were typical.")],
+        };
+    }
+
+    /// <summary>What the battery adds to a site: each stream less that of the same site without it. Energy and health stay this year's.</summary>
+    /// <exception cref="ModelValidationException">A figure is out of range, or the two cover periods of different length.</exception>
+    public OperatingYear Less(OperatingYear baseline)
+    {
+        ArgumentNullException.ThrowIfNull(baseline);
+        var faults = new Faults("Operating year");
+        ((IValidatable)this).Validate(faults);
+        faults.Nested(nameof(baseline), baseline);
+        faults.Require(Math.Abs(DurationYears - baseline.DurationYears) < 1e-9, "baseline.DurationYears", baseline.DurationYears,
+            Invariant($"{DurationYears:G10}, like this one's"));
+        faults.ThrowIfAny();
+        return this with
+        {
+            Revenue = Revenue.Keys.Union(baseline.Revenue.Keys)
+                .ToDictionary(stream => stream, stream => Revenue.GetValueOrDefault(stream) - baseline.Revenue.GetValueOrDefault(stream)),
+            Notes = [.. Notes.Union(baseline.Notes).Except([WholeSiteNote])],
         };
     }
 

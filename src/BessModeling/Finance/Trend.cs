@@ -33,7 +33,7 @@ public sealed record Trend : IValidatable
     /// <summary>The factor after a number of years; at least 0. Operating year 1 has the factor after 0 years.</summary>
     public double FactorAfter(int years)
     {
-        ThrowIfInvalid();
+        FinanceChecks.ThrowIfInvalid(nameof(Trend), this);
         ArgumentOutOfRangeException.ThrowIfNegative(years);
         return Reaches(years) ? At(years) : throw new ArgumentOutOfRangeException(nameof(years), Invariant($"The trend ends after {Factors.Count - 1} years."));
     }
@@ -44,7 +44,7 @@ public sealed record Trend : IValidatable
     /// </summary>
     public int? YearsToReach(double factor)
     {
-        ThrowIfInvalid();
+        FinanceChecks.ThrowIfInvalid(nameof(Trend), this);
         if (!double.IsFinite(factor)) throw new ArgumentOutOfRangeException(nameof(factor), Invariant($"The factor is {factor}, but must be finite."));
         var direction = Math.Sign(factor - Factors[0]);
         for (var years = 0; years <= FinanceChecks.MaxYears && Reaches(years); years++)
@@ -72,12 +72,5 @@ public sealed record Trend : IValidatable
         faults.Term(nameof(afterYears), afterYears);
         faults.ThrowIfAny();
         return new() { Factors = [.. Enumerable.Range(0, afterYears + 1).Select(years => factorAtShare((double)years / afterYears))] };
-    }
-
-    private void ThrowIfInvalid()
-    {
-        var faults = new Faults(nameof(Trend));
-        ((IValidatable)this).Validate(faults);
-        faults.ThrowIfAny();
     }
 }

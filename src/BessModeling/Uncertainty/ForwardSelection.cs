@@ -12,17 +12,23 @@ internal sealed class ForwardSelection
 
     private readonly double[] weights;
 
-    // Row i holds the distances to the items before i.
+    // Both halves are kept, so that each candidate's distances lie together in memory.
     private readonly double[][] distances;
 
     public ForwardSelection(Func<int, ReadOnlySpan<double>> item, double[] weights)
     {
         this.weights = weights;
-        distances = new double[weights.Length][];
-        Parallel.For(0, weights.Length, i =>
+        distances = Array.ConvertAll(weights, _ => new double[weights.Length]);
+        Parallel.ForEach(Enumerable.Range(0, weights.Length).Chunk(16), rows =>
         {
-            var row = distances[i] = new double[i];
-            for (var j = 0; j < i; j++) row[j] = SumOfDifferences(item(i), item(j));
+            for (var j = 0; j < rows[^1]; j++)
+            {
+                var other = item(j);
+                foreach (var i in rows)
+                {
+                    if (j < i) distances[i][j] = distances[j][i] = SumOfDifferences(item(i), other);
+                }
+            }
         });
     }
 
@@ -36,20 +42,21 @@ internal sealed class ForwardSelection
     public (int Index, int[] Members)[] Choose(int count)
     {
         var all = Enumerable.Range(0, weights.Length).ToArray();
-        var costs = Array.ConvertAll(all, candidate => all.Sum(i => weights[i] * Distance(i, candidate)));
+        var nearest = new double[all.Length];
+        var costs = Array.ConvertAll(distances, row => WeightedExcess(row, nearest, double.PositiveInfinity));
         var lowest = costs.Min();
         List<int> chosen = [Array.FindIndex(costs, cost => cost <= lowest + Tie)];
 
-        var nearest = Array.ConvertAll(all, i => Distance(i, chosen[0]));
+        distances[chosen[0]].CopyTo(nearest, 0);
         var open = new PriorityQueue<int, double>(all.Except(chosen).Select(candidate => (candidate, double.NegativeInfinity)));
         while (chosen.Count < count)
         {
             chosen.Add(TakeBest(open, nearest));
-            for (var i = 0; i < nearest.Length; i++) nearest[i] = Math.Min(nearest[i], Distance(i, chosen[^1]));
+            for (var i = 0; i < nearest.Length; i++) nearest[i] = Math.Min(nearest[i], distances[chosen[^1]][i]);
         }
 
         int[] rising = [.. chosen.Order()];
-        var members = all.ToLookup(i => Array.BinarySearch(rising, i) >= 0 ? i : rising.First(kept => Distance(i, kept) <= nearest[i] + Tie));
+        var members = all.ToLookup(i => Array.BinarySearch(rising, i) >= 0 ? i : rising.First(kept => distances[i][kept] <= nearest[i] + Tie));
         return [.. chosen.Select(index => (index, members[index].ToArray()))];
     }
 
@@ -64,8 +71,7 @@ internal sealed class ForwardSelection
         while (open.TryPeek(out var candidate, out var bound) && bound <= best + Tie)
         {
             open.Dequeue();
-            double change = 0;
-            for (var i = 0; i < nearest.Length; i++) change += weights[i] * Math.Min(0, Distance(i, candidate) - nearest[i]);
+            var change = bound < 0 ? WeightedExcess(distances[candidate], nearest, 0) : 0;
             fresh.Add((candidate, change));
             best = Math.Min(best, change);
         }
@@ -74,7 +80,13 @@ internal sealed class ForwardSelection
         return winner;
     }
 
-    private double Distance(int first, int second) => first == second ? 0 : distances[Math.Max(first, second)][Math.Min(first, second)];
+    /// <summary>Σ weight × min(cap, distance − nearest).</summary>
+    private double WeightedExcess(double[] row, double[] nearest, double cap)
+    {
+        double sum = 0;
+        for (var i = 0; i < row.Length; i++) sum += weights[i] * double.MinNative(cap, row[i] - nearest[i]);
+        return sum;
+    }
 
     // A fixed vector width adds in the same order on every machine.
     private static double SumOfDifferences(ReadOnlySpan<double> first, ReadOnlySpan<double> second)

@@ -1,0 +1,79 @@
+using BessModeling.Assets;
+using BessModeling.Finance;
+using BessModeling.Markets;
+using BessModeling.Time;
+
+namespace BessModeling.Tests.Docs;
+
+public class FinanceSamples
+{
+    [Fact]
+    public void From_yearly_figures_to_a_decision()
+    {
+        // begin-snippet: finance-business-case
+        var project = new BusinessCase
+        {
+            Years = 15,
+            DiscountRate = 0.07,
+            PowerMw = 10,
+            EnergyMwh = 20,
+            Operation = [new() { Revenue = new Dictionary<string, double> { ["DayAhead"] = 600_000, ["Fcr"] = 700_000 } }],
+            RevenueTrends = new Dictionary<string, Trend> { ["Fcr"] = Trend.Linear(toFactor: 0.4, afterYears: 3) },
+            Capex = [new() { PerMwh = 250_000, PerMw = 100_000 }, new() { Name = "Grid connection", Fixed = 500_000 }],
+            Opex = [new() { ShareOfCapex = 0.02 }],
+        };
+
+        var statement = project.Evaluate();
+        var (npv, irr, payback) = (statement.Npv, statement.ProjectIrr, statement.PaybackYears);
+        // end-snippet
+
+        // begin-snippet: finance-tax-and-debt
+        var financed = (project with
+        {
+            InflationRate = 0.02,
+            Basis = MoneyBasis.Nominal,
+            Tax = new() { Rate = 0.25, DepreciationYears = 10 },
+            Debt = new() { ShareOfCapex = 0.6, InterestRate = 0.05, Years = 10 },
+        }).Evaluate();
+        var (equityIrr, lowestCover) = (financed.EquityIrr, financed.LowestDebtServiceCover);
+        // end-snippet
+
+        // begin-snippet: finance-break-even
+        var breakEven = BreakEven.Find(
+            perMwh => project with { Capex = [project.Capex[0] with { PerMwh = perMwh }, project.Capex[1]] }, low: 0, high: 1_000_000);
+
+        // Cells cost 400,000 a MWh today, and 7 % less each year. When does the project pay?
+        var years = breakEven.Value is { } cost ? Trend.Exponential(-0.07).YearsToReach(cost / 400_000) : null;
+        // end-snippet
+
+        var annuity = (1 - Math.Pow(1.07, -15)) / 0.07;
+        npv.Should().BeApproximately(-6_500_000 + (750_000 * annuity) + (420_000 / 1.07) + (280_000 / 1.1449) + (140_000 / 1.225043), 1e-3);
+        payback.Should().BeApproximately((6_500_000 - 840_000) / 750_000.0, 1e-9);
+        equityIrr.Should().BeGreaterThan(irr.Value);
+        lowestCover.Should().BeGreaterThan(1);
+        breakEven.Value.Should().BeApproximately(250_000 + (npv / (20 * (1 + (0.02 * annuity)))), 1e-3);
+        years.Should().Be(5);
+    }
+
+    [Fact]
+    public void From_a_dispatch()
+    {
+        var battery = new Battery { PowerMw = 1, EnergyMwh = 1, InitialSoc = 0 };
+        TimeSeries prices = Series.Every(TimeSpan.FromHours(12), [0, 100]);
+
+        // begin-snippet: finance-from-dispatch
+        var dispatch = BessModel.Create("UTC").AddBattery(battery).AddMarket(Products.DayAhead(prices)).Build().Solve();
+
+        var statement = new BusinessCase
+        {
+            Years = 10,
+            DiscountRate = 0.07,
+            EnergyMwh = battery.EnergyMwh,
+            Operation = [OperatingYear.From(dispatch).ScaledToYear()],
+            Capex = [new() { PerMwh = 250_000 }],
+        }.Evaluate();
+        // end-snippet
+
+        statement.ProjectFlows[1].Should().BeApproximately(36_600, 1e-3);
+    }
+}
