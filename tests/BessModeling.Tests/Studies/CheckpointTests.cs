@@ -21,8 +21,9 @@ public sealed class CheckpointTests : IDisposable
     {
         var whole = study.Run(Draws(3), Options);
         var written = File.ReadAllBytes(FilePath);
+        var aroundLineEnds = written.Index().Where(entry => entry.Item == '\n').SelectMany(entry => new[] { entry.Index, entry.Index + 1 });
 
-        foreach (var length in Enumerable.Range(0, written.Length + 1).Where(i => i % 9 == 0 || written[Math.Max(0, i - 2)..Math.Min(i + 1, written.Length)].Contains((byte)'\n')))
+        foreach (var length in Enumerable.Range(0, written.Length).Where(i => i % 9 == 0).Union(aroundLineEnds))
         {
             File.WriteAllBytes(FilePath, written[..length]);
             calls = 0;
