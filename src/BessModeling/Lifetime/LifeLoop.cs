@@ -1,0 +1,123 @@
+using BessModeling.Assets;
+using BessModeling.Finance;
+using BessModeling.Time;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Lifetime;
+
+/// <summary>Operate, age, shrink, and operate again, whatever does the operating.</summary>
+internal sealed class LifeLoop
+{
+    private readonly IReadOnlyList<Battery> batteries;
+    private readonly LifetimeOptions options;
+    private readonly CellBank[] banks;
+    private readonly List<string> notes = [];
+
+    /// <summary>Adds the faults of the options and batteries to those found so far, and throws them all.</summary>
+    public LifeLoop(IReadOnlyList<Battery> batteries, LifetimeOptions options, Faults faults)
+    {
+        ((IValidatable)options).Validate(faults);
+        if (batteries.Count == 0) faults.Add("Batteries", "is empty, but a lifetime run needs a battery.");
+        foreach (var battery in batteries)
+        {
+            var own = faults.For($"Battery '{battery.Name}'");
+            ((IValidatable)battery).Validate(own);
+            if (battery.Sizing is not null) own.Add(nameof(battery.Sizing), "is set, but a lifetime run needs a fixed size. Choose the size first.");
+            if (battery.Degradation is null) notes.Add($"Battery '{battery.Name}' has no degradation model, so it never ages.");
+        }
+        for (var i = 0; i < options.Augmentations?.Count; i++)
+        {
+            var name = options.Augmentations[i]?.Battery;
+            faults.Require(name is null ? batteries.Count <= 1 : batteries.Any(battery => battery.Name == name),
+                Invariant($"{nameof(options.Augmentations)}[{i}].Battery"), name, $"one of {string.Join(", ", batteries.Select(battery => $"'{battery.Name}'"))}");
+        }
+        faults.ThrowIfAny();
+        (this.batteries, this.options, banks) = (batteries, options, [.. batteries.Select(battery => new CellBank(battery, options))]);
+    }
+
+    public static void CheckPeriod(TimeSpan period)
+    {
+        var faults = new Faults(nameof(LifetimeRun));
+        if (period > TimeSpan.FromDays(366) + TimeSpan.FromHours(1))
+            faults.Add("Period", $"is {TimeText.Span(period)}, but must be at most 366 days. For a longer series, give a model for each year.");
+        faults.ThrowIfAny();
+    }
+
+    /// <summary>The battery at a place in the model, as its cells stand at the start of the coming year.</summary>
+    public Battery Aged(int index, Battery battery) => banks[index].StartYear(battery);
+
+    /// <summary>Runs the years. The operation must ask for each battery through <see cref="Aged"/>.</summary>
+    public LifetimeResult Run(Func<int, YearRun> operate, IProgress<LifetimeYear>? progress, CancellationToken cancellationToken)
+    {
+        List<LifetimeYear> years = [];
+        List<OperatingYear> operation = [];
+        var retired = false;
+        for (var year = 1; year <= options.Years && !retired; year++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var run = operate(year);
+            var (scale, share) = (run.Year / run.Period, Age(run, cancellationToken));
+            retired = !options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut);
+            if (scale != 1) notes.Add(Invariant($"A period of {run.Period.TotalDays:G5} days stands for each year, as if it were typical."));
+            notes.AddRange(run.Figures.Notes);
+
+            years.Add(new()
+            {
+                Year = year,
+                OperatedShare = share,
+                Revenue = run.Figures.Revenue.Values.Sum() * scale * share,
+                RevenueByComponent = run.Figures.Revenue.ToDictionary(stream => stream.Key, stream => stream.Value * scale * share),
+                Batteries = [.. banks.Zip(run.Duties, (bank, duty) => bank.EndYear(year, duty.Throughput(scale * share), isLast: retired || year == options.Years))],
+            });
+            operation.Add(ForFinance(years[^1], run.Figures.NettedChargingCost * scale, retired));
+            progress?.Report(years[^1]);
+        }
+
+        IReadOnlyList<string> caveats = [.. notes.Distinct()];
+        return new()
+        {
+            Years = years,
+            ReachedEndOfLife = retired,
+            EndOfLifeHealth = options.EndOfLifeHealth,
+            RatedPowerMw = batteries.Sum(battery => battery.PowerMw),
+            InstalledMwh = banks.Sum(bank => bank.FirstMwh),
+            Operation = [operation[0] with { Notes = caveats }, .. operation.Skip(1)],
+            Notes = caveats,
+        };
+    }
+
+    /// <summary>Ages the cells by a year, or until the day on which the life ends, and returns the share of the year that passed.</summary>
+    private double Age(YearRun run, CancellationToken cancellationToken)
+    {
+        var (step, count) = (run.Duties[0].Step, run.Duties[0].Count);
+        long total = Math.Max(1, (long)Math.Round(run.Year / step)), daily = Math.Max(1, TimeSpan.TicksPerDay / step.Ticks);
+        for (long first = 0; first < total; first += daily)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var end = Math.Min(total, first + daily);
+            for (var b = 0; b < banks.Length; b++)
+            {
+                for (var t = first; t < end; t++) banks[b].Age(run.Duties[b][(int)(t % count)]);
+            }
+            if (!options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut)) return (double)end / total;
+        }
+        return 1;
+    }
+
+    // A business case takes whole years and cuts the last one itself. A life that ends at its threshold has lasted its term.
+    private OperatingYear ForFinance(LifetimeYear year, double? chargingCost, bool retired)
+    {
+        var health = banks.Sum(bank => bank.CapacityMwh) / banks.Sum(bank => bank.FirstMwh);
+        return new()
+        {
+            Revenue = year.RevenueByComponent.ToDictionary(stream => stream.Key, stream => stream.Value / year.OperatedShare),
+            ChargedMwh = year.ChargedMwh / year.OperatedShare,
+            DischargedMwh = year.DischargedMwh / year.OperatedShare,
+            NettedChargingCost = chargingCost,
+            Health = retired ? Math.Max(health, options.EndOfLifeHealth) : health < 2 ? health : null,
+            AugmentedMwh = year.Batteries.Sum(battery => battery.AddedMwh),
+            ReplacedMwh = year.Batteries.Sum(battery => battery.ReplacedMwh),
+        };
+    }
+}

@@ -1,0 +1,84 @@
+using BessModeling.Assets;
+using BessModeling.Degradation;
+using BessModeling.Dispatch;
+using BessModeling.Finance;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Lifetime;
+
+/// <summary>
+/// A battery's whole life: operate a year, age the cells by <see cref="Battery.Degradation"/>, shrink the capacity, and operate again.
+/// A base period of 365 or 366 days is a year, and a shorter one is repeated for 365 days.
+/// Every method throws <see cref="ModelValidationException"/> with all faults of its input.
+/// </summary>
+public static class LifetimeRun
+{
+    /// <summary>Optimises one model again for each year.</summary>
+    public static LifetimeResult Run(BessModel model, LifetimeOptions options) => Optimize(model, options, battery => battery, null, default);
+
+    /// <summary>Optimises a model of its own for each year from 1, such as one year of a long price forecast. Its batteries are given as new.</summary>
+    public static LifetimeResult Run(Func<int, BessModel> modelForYear, LifetimeOptions options) => Optimize(modelForYear, options, null, default);
+
+    /// <summary>
+    /// Ages a battery under any operation, such as a controller or an FCR simulation. The function gets the battery as it has aged and
+    /// the year from 1, and sets that year's prices itself.
+    /// </summary>
+    public static LifetimeResult Run(Battery battery, Func<Battery, int, OperatedPeriod> operate, LifetimeOptions options) =>
+        Operate(battery, operate, options, null, default);
+
+    /// <summary>Optimises one model for each year, off the calling thread, and reports each year as it ends.</summary>
+    public static Task<LifetimeResult> RunAsync(
+        BessModel model, LifetimeOptions options, IProgress<LifetimeYear>? progress = null, CancellationToken cancellationToken = default) =>
+        Dispatcher.InBackground(() => Optimize(model, options, battery => battery, progress, cancellationToken), cancellationToken);
+
+    /// <summary>Optimises a model of its own for each year, off the calling thread, and reports each year as it ends.</summary>
+    public static Task<LifetimeResult> RunAsync(
+        Func<int, BessModel> modelForYear, LifetimeOptions options, IProgress<LifetimeYear>? progress = null, CancellationToken cancellationToken = default) =>
+        Dispatcher.InBackground(() => Optimize(modelForYear, options, progress, cancellationToken), cancellationToken);
+
+    /// <summary>Ages a battery under any operation, off the calling thread, and reports each year as it ends.</summary>
+    public static Task<LifetimeResult> RunAsync(
+        Battery battery, Func<Battery, int, OperatedPeriod> operate, LifetimeOptions options,
+        IProgress<LifetimeYear>? progress = null, CancellationToken cancellationToken = default) =>
+        Dispatcher.InBackground(() => Operate(battery, operate, options, progress, cancellationToken), cancellationToken);
+
+    internal static LifetimeResult Optimize(
+        BessModel model, LifetimeOptions options, Func<Battery, Battery> adapt, IProgress<LifetimeYear>? progress, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(options);
+        return new ModelYears(_ => model, isFixed: true, options, adapt, cancellationToken).Run(progress);
+    }
+
+    private static LifetimeResult Optimize(Func<int, BessModel> modelForYear, LifetimeOptions options, IProgress<LifetimeYear>? progress, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(modelForYear);
+        ArgumentNullException.ThrowIfNull(options);
+        return new ModelYears(modelForYear, isFixed: false, options, battery => battery, cancellationToken).Run(progress);
+    }
+
+    private static LifetimeResult Operate(
+        Battery battery, Func<Battery, int, OperatedPeriod> operate, LifetimeOptions options, IProgress<LifetimeYear>? progress, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(battery);
+        ArgumentNullException.ThrowIfNull(operate);
+        ArgumentNullException.ThrowIfNull(options);
+        var faults = new Faults(nameof(LifetimeRun));
+        if (options.Prices?.Count > 0) faults.Add(nameof(options.Prices), "is set, but only a model declares inputs. Scale the prices by the year that the function gets.");
+        var loop = new LifeLoop([battery], options, faults);
+        return loop.Run(Year, progress, cancellationToken);
+
+        YearRun Year(int year)
+        {
+            var aged = loop.Aged(0, battery);
+            var period = operate(aged, year) ?? throw new InvalidOperationException(Invariant($"The function gave no period for year {year}."));
+            var figures = new OperatingYear { Revenue = period.Revenue };
+            ((IValidatable)figures).Validate(faults.For(Invariant($"The period of year {year}")));
+            faults.ThrowIfAny();
+            Aging.Check(aged, period.StoredMwh);
+            LifeLoop.CheckPeriod(period.StoredMwh.End - period.StoredMwh.Start);
+            return new(figures, [Duty.Of(aged, period.StoredMwh)]);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using BessModeling.Assets;
+using BessModeling.Degradation;
+using BessModeling.Dispatch;
+using BessModeling.Finance;
+using BessModeling.Formulation;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Lifetime;
+
+/// <summary>The optimiser as the operation of a lifetime run. It reaches prices only through declared inputs, so any market works.</summary>
+internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, LifetimeOptions options, Func<Battery, Battery> adapt, CancellationToken cancellationToken)
+{
+    private (BessModel Model, Battery[] Batteries, YearRun Run)? last;
+
+    public LifetimeResult Run(IProgress<LifetimeYear>? progress)
+    {
+        var first = Model(1);
+        var faults = new Faults(nameof(LifetimeRun));
+        Battery[] rated = BatteriesOf(first);
+        CheckPaths(first.Problem, faults);
+        var loop = new LifeLoop(rated, options, faults);
+
+        // A year's own prices are checked now, so that a fault in the last of them does not cost the solves before it.
+        var swaps = isFixed && options.Prices.Any(path => path.Values is not null);
+        for (var year = 2; swaps && year <= options.Years; year++) Problem(first, rated, year);
+        return loop.Run(year => Operate(year == 1 ? first : Model(year), year, rated, loop), progress, cancellationToken);
+    }
+
+    private BessModel Model(int year) => modelFor(year) ?? throw new InvalidOperationException(Invariant($"The function gave no model for year {year}."));
+
+    private Battery[] BatteriesOf(BessModel model) => [.. model.Problem.Parts.Select(part => part.Component).OfType<Battery>().Select(adapt)];
+
+    private YearRun Operate(BessModel model, int year, Battery[] rated, LifeLoop loop)
+    {
+        var faults = new Faults(Invariant($"The model of year {year}"));
+        var own = BatteriesOf(model);
+        if (!own.Select(battery => (battery.Name, battery.EnergyMwh, battery.Sizing)).SequenceEqual(rated.Select(battery => (battery.Name, battery.EnergyMwh, battery.Sizing))))
+            faults.Add("Batteries", "differ from those of year 1 in name, order or rated energy. Add cells through Augmentations.");
+        CheckPaths(model.Problem, faults);
+        faults.ThrowIfAny();
+        LifeLoop.CheckPeriod(model.Time.End - model.Time.Start);
+
+        Battery[] aged = [.. own.Select((battery, i) => loop.Aged(i, battery))];
+        if (last is var (lastModel, lastBatteries, run) && lastModel == model && lastBatteries.SequenceEqual(aged) && options.Prices.All(path => path.Repeats(year))) return run;
+
+        var result = Dispatcher.Solve(Problem(model, aged, year), null, cancellationToken);
+        run = new(Figures(result), [.. aged.Select(battery => Duty.Of(result.Batteries[battery.Name]))]);
+        foreach (var schedule in result.Batteries.Where(schedule => run.Year > 1.01 * run.Period && Math.Abs(schedule.StoredMwh.Values[^1] - schedule.InitialStoredMwh) > 1e-4 * schedule.RatedEnergyMwh))
+            faults.For($"Battery '{schedule.Name}'").Add("FinalSoc", "differs from InitialSoc, so repeating the period would make or lose energy. Drop it and FreeFinalSoc, or model a whole year.");
+        faults.ThrowIfAny();
+        last = (model, aged, run);
+        return run;
+    }
+
+    private static OperatingYear Figures(DispatchResult result) => new()
+    {
+        Revenue = result.Markets.Concat(result.Site).Concat(result.Batteries.Where(battery => battery.Lines.Count > 0)).ToDictionary(part => part.Name, part => part.Revenue),
+        Notes = result.Notes,
+    };
+
+    /// <summary>The model with a year's batteries and inputs, checked as a new model is.</summary>
+    private DispatchProblem Problem(BessModel model, Battery[] batteries, int year)
+    {
+        var problem = model.Problem.MapInputs(input => options.Prices.Where(path => path.Matches(input)).Aggregate(input.Value, (value, path) => path.Apply(value, year)));
+        var recipe = new ModelRecipe(model.Time.Calendar.TimeZone)
+        {
+            Parts = [.. problem.Parts.Select(part => part with { Component = Array.Find(batteries, battery => battery.Name == part.Name) ?? part.Component })],
+            Horizon = problem.Horizon,
+            Stacking = problem.Stacking,
+            Step = model.Time.Step,
+            DayStart = model.Time.Calendar.DayStart,
+            Period = (model.Time.Start, model.Time.End),
+        };
+        try
+        {
+            return problem with { Parts = recipe.Parts, Notes = [.. problem.Notes.Union(recipe.Validate().Notes)] };
+        }
+        catch (ModelValidationException error)
+        {
+            throw new ModelValidationException([.. error.Faults.Select(fault => fault with { Message = Invariant($"In year {year}: {fault.Message}") })]);
+        }
+    }
+
+    private void CheckPaths(DispatchProblem problem, Faults faults)
+    {
+        ModelInput[] inputs = [.. problem.Parts.SelectMany(part => part.Inputs)];
+        for (var i = 0; i < options.Prices?.Count; i++)
+        {
+            if (options.Prices[i] is not { } path) continue;
+            var (name, matched) = (Invariant($"{nameof(options.Prices)}[{i}]"), Array.FindAll(inputs, path.Matches));
+            if (matched.Length == 0) faults.Add(name, $"matches no input. The model declares {Names(inputs)}.");
+            if (matched.Length > 1 && path.Values is not null) faults.Add(name, $"has Values, so it must match one input, but it matches {Names(matched)}. Set Component and Input.");
+        }
+
+        static string Names(ModelInput[] listed) => string.Join(", ", listed.Select(input => $"'{input.Component}' {input.Name}"));
+    }
+}

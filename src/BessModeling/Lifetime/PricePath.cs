@@ -1,0 +1,49 @@
+using BessModeling.Finance;
+using BessModeling.Formulation;
+using BessModeling.Time;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Lifetime;
+
+/// <summary>
+/// How a component's declared inputs change from year to year: they are swapped for <see cref="Values"/>, then scaled by
+/// <see cref="Trend"/>. Several paths on one input apply in their order. Keep them real: the business case adds inflation.
+/// </summary>
+public sealed record PricePath
+{
+    /// <summary>The name of the market or other component. Default null: every component.</summary>
+    public string? Component { get; init; }
+
+    /// <summary>The name of one declared input, which may also be a fee or a load. Default null: every input that is a price.</summary>
+    public string? Input { get; init; }
+
+    /// <summary>The factor on the input. Year 1 has the factor after 0 years. Default constant.</summary>
+    public Trend Trend { get; init; } = Trend.Constant;
+
+    /// <summary>The input itself for each year of the run, from year 1, on the dates of the base period. The path must match one input. Default null.</summary>
+    public IReadOnlyList<Profile>? Values { get; init; }
+
+    internal bool Matches(ModelInput input) =>
+        (Component is null || Component == input.Component) && (Input is null ? input.Kind == InputKind.Price : Input == input.Name);
+
+    /// <summary>Whether a year has the same inputs as the one before.</summary>
+    internal bool Repeats(int year) => year > 1 && Trend.At(year - 1) == Trend.At(year - 2) && Values?[year - 1] == Values?[year - 2];
+
+    internal Profile Apply(Profile value, int year)
+    {
+        var (swapped, factor) = (Values?[year - 1] ?? value, Trend.At(year - 1));
+        return factor == 1 ? swapped : swapped.Map(price => price * factor);
+    }
+
+    internal void Validate(Faults faults, int years)
+    {
+        if (Values?.Count < years) faults.Add(nameof(Values), Invariant($"holds {Values.Count}, but must hold one for each of the {years} years."));
+        if (!faults.Require(Trend is not null, nameof(Trend), null, "a trend")) return;
+
+        var before = faults.Count;
+        faults.Nested(nameof(Trend), Trend);
+        faults.Require(!Trend!.IsNominal, "Trend.IsNominal", true, "false, since a lifetime run is in real money");
+        if (faults.Count == before && !Trend.Reaches(years - 1)) faults.Add(nameof(Trend), Invariant($"lists {Trend.Factors.Count} years, but must reach all {years}."));
+    }
+}

@@ -1,0 +1,211 @@
+using System.Text.Json;
+using BessModeling.Degradation;
+using BessModeling.Dispatch;
+using BessModeling.Finance;
+using BessModeling.Formulation;
+using BessModeling.Lifetime;
+using BessModeling.Markets;
+using BessModeling.Simulation;
+using BessModeling.Tests.Simulation;
+using BessModeling.Validation;
+using static BessModeling.Tests.Lifetime.Lives;
+
+namespace BessModeling.Tests.Lifetime;
+
+public class LifetimeRunTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(365)]
+    public void Revenue_falls_with_capacity_whatever_period_stands_for_the_year(int days)
+    {
+        var life = LifetimeRun.Run(Model(Fading, Days(days)), new() { Years = 3, EndOfLifeHealth = 0.7 });
+
+        life.Years.Select(year => year.Revenue).ShouldBeNear(36_500, 33_835.50, 31_365.51);
+        life.Years.Select(year => year.DischargedMwh).ShouldBeNear(365, 338.355, 313.6551);
+        life.Years.Select(year => year.Health).ShouldBeNear(0.927, 0.927 * 0.927, 0.927 * 0.927 * 0.927);
+    }
+
+    [Fact]
+    public void A_life_ends_on_the_day_of_its_threshold_and_the_business_case_gets_the_part_year()
+    {
+        var life = LifetimeRun.Run(Model(Losing(0.2 / 2.4)), new() { Years = 30 });
+        var statement = (life.ToBusinessCase(0) with { Capex = [new() { PerMwh = 50_000 }] }).Evaluate();
+
+        life.ReachedEndOfLife.Should().BeTrue();
+        life.LifeYears.Should().BeApproximately(2.4, 1e-9);
+        life.Years.Select(year => year.Revenue).ShouldBeNear(36_500, 36_500 * 11 / 12.0, 0.4 * 36_500 * 10 / 12);
+        statement.Npv.Should().BeApproximately(life.Years.Sum(year => year.Revenue) - 50_000, 1e-6);
+        statement.LastsTerm.Should().BeTrue();
+        JsonSerializer.Deserialize<LifetimeResult>(JsonSerializer.Serialize(life)).Should().BeEquivalentTo(life);
+    }
+
+    [Fact]
+    public void Added_cells_are_new_and_the_old_ones_keep_their_age()
+    {
+        var options = new LifetimeOptions { Years = 2, EndOfLifeHealth = 0, Augmentations = [new() { AfterYear = 1, EnergyMwh = 1 }] };
+
+        var life = LifetimeRun.Run(Model(Losing(0.3) with { EnergyMwh = 10 }), options);
+
+        life.Years.Select(year => year.Batteries[0].UsableMwh).ShouldBeNear(10, 8);
+        life.Years[1].Batteries[0].Cells.Select(cells => cells.Health).ShouldBeNear(0.4, 0.7);
+        (life.ToBusinessCase(0) with { CellCostPerMwh = 200_000 }).Evaluate().ProjectFlows.ShouldBeNear(0, 365_000 - 200_000, 292_000);
+    }
+
+    [Fact]
+    public void Groups_of_cells_share_the_throughput_by_capacity()
+    {
+        var life = LifetimeRun.Run(Model(Fading), new() { Years = 2, Augmentations = [new() { AfterYear = 1, EnergyMwh = 3 }] });
+
+        life.Years[1].Batteries[0].Cells.Select(cells => cells.Health).ShouldBeNear(0.927 * 0.927, 0.927);
+    }
+
+    [Fact]
+    public void An_idle_battery_is_replaced_for_calendar_fade_alone()
+    {
+        var life = LifetimeRun.Run(Model(Losing(0.05), Days(1, high: 0)), new() { Years = 10, ReplaceAtEndOfLife = true });
+
+        life.Years.Where(year => year.Batteries[0].ReplacedMwh == 1).Select(year => year.Year).Should().Equal(4, 8);
+        life.Years.Should().HaveCount(10).And.OnlyContain(year => year.DischargedMwh < 1e-6);
+    }
+
+    [Fact]
+    public void Nothing_is_bought_after_the_last_year() =>
+        LifetimeRun.Run(Model(Losing(0.1)), new() { Years = 2, ReplaceAtEndOfLife = true, AugmentBelow = 0.85 }).Operation
+            .Should().OnlyContain(year => year.ReplacedMwh + year.AugmentedMwh == 0);
+
+    [Fact]
+    public void Augmenting_below_a_share_restores_the_rated_energy_and_extends_the_life()
+    {
+        var life = LifetimeRun.Run(Model(Losing(0.05)), new() { Years = 8, AugmentBelow = 0.92 });
+
+        life.Years.Select(year => year.Batteries[0].AddedMwh).ShouldBeNear(0, 0.1, 0, 0.11, 0, 0.121, 0, 0);
+        life.ReachedEndOfLife.Should().BeFalse();
+    }
+
+    [Theory]
+    [InlineData(true, new[] { 1, 1, 1, 0.98 })]
+    [InlineData(false, new[] { 1.4, 1.26, 1.12, 0.98 })]
+    public void Oversizing_holds_the_rated_energy_while_spare_cells_last(bool capped, double[] usable)
+    {
+        var life = LifetimeRun.Run(Model(Losing(0.1)), new() { Years = 4, Oversizing = 0.4, CapAtRatedEnergy = capped, EndOfLifeHealth = 0.5 });
+
+        life.Years.Select(year => year.Revenue / 36_500).ShouldBeNear(usable);
+        life.ToBusinessCase(0.05).EnergyMwh.Should().Be(1.4);
+    }
+
+    [Fact]
+    public void Spare_cells_make_cycles_shallower()
+    {
+        var model = new CycleDepthDegradation { ReplacementCostPerMwh = 0 };
+
+        var life = LifetimeRun.Run(Model(Fading with { Degradation = model }), new() { Years = 1, Oversizing = 0.25, CapAtRatedEnergy = true });
+
+        life.Years[0].Health.Should().BeApproximately(1 - (0.2 * 365 * 3.331225e-4), 1e-8);
+    }
+
+    [Fact]
+    public void A_warranty_limits_cycles_of_the_cells_when_new()
+    {
+        var life = LifetimeRun.Run(Model(Fading with { MaxCyclesPerYear = 200 }), new() { Years = 3, EndOfLifeHealth = 0.7 });
+
+        life.Years.Select(year => year.Batteries[0].EquivalentFullCycles).ShouldBeNear(200, 200, 200);
+        life.Years.Select(year => year.Health).ShouldBeNear(0.96, 0.92, 0.88);
+    }
+
+    [Fact]
+    public void Paths_scale_and_swap_the_declared_inputs_of_any_market()
+    {
+        var model = BessModel.Create("UTC").AddBattery(Fading with { Degradation = null }).AddMarket(Products.DayAhead(Days(1))).AddMarket(new Retainer()).Build();
+        PricePath[] paths =
+        [
+            new() { Component = "DayAhead", Input = "Price", Values = [Days(1), Days(1, high: 40), Days(1, high: 60)] },
+            new() { Component = "Retainer", Trend = Trend.Exponential(-0.5) },
+            new() { Trend = Trend.Listed(1, 1, 2) },
+        ];
+
+        var life = LifetimeRun.Run(model, new() { Years = 3, Prices = paths });
+
+        life.Years.Select(year => year.RevenueByComponent["DayAhead"] / 365).ShouldBeNear(100, 40, 120);
+        life.Years.Select(year => year.RevenueByComponent["Retainer"] / 365).ShouldBeNear(16 - 2, 8 - 2, 8 - 2);
+        life.Notes.Should().ContainMatch("*never ages*");
+    }
+
+    [Fact]
+    public void Each_year_may_have_a_model_of_its_own_and_a_leap_year_counts_in_full()
+    {
+        BessModel For(int year) => BessModel.Create("UTC").AddBattery(Fading).WithHorizon(Horizon.Whole)
+            .AddMarket(Products.DayAhead(Days(364 + year, 100 * year, 2026 + year))).Build();
+
+        LifetimeRun.Run(For, new() { Years = 2 }).Years.Select(year => year.Revenue).ShouldBeNear(36_500, 366 * 200 * 0.927);
+    }
+
+    [Fact]
+    public void Several_batteries_age_apart()
+    {
+        var model = BessModel.Create("UTC").AddBattery(Fading with { Name = "North" }).AddBattery(Losing(0.01) with { Name = "South" }).AddMarket(Products.DayAhead(Days(1))).Build();
+
+        var life = LifetimeRun.Run(model, new() { Years = 2, Augmentations = [new() { AfterYear = 1, EnergyMwh = 1, Battery = "South" }] });
+
+        life.Years[1].Batteries.Select(battery => battery.UsableMwh).ShouldBeNear(0.927, 1.99);
+    }
+
+    [Fact]
+    public void A_simulation_ages_over_a_life_as_it_does_within_its_run()
+    {
+        var (battery, frequency) = (Grid.Fleer with { Degradation = new ThroughputDegradation() }, Grid.Wandering(86_400, seed: 3).Resample(TimeSpan.FromMinutes(5)));
+        var day = FcrSimulation.Run(battery, Grid.Trading, frequency);
+
+        var life = LifetimeRun.Run(battery, Operate, new() { Years = 2 });
+
+        life.Years[0].Health.Should().BeApproximately(1 - (365 * day.Aging.CapacityLoss), 1e-9);
+        life.Years[0].ChargedMwh.Should().BeApproximately(365 * day.ChargedMwh, 1e-6);
+        life.Years.Select(year => year.Revenue).ShouldBeNear(8760 * 10, 8760 * 5);
+
+        OperatedPeriod Operate(BessModeling.Assets.Battery aged, int year)
+        {
+            var run = FcrSimulation.Run(aged, Grid.Trading, frequency, new() { TraceStep = frequency.Step, CapacityPrice = 10.0 / year });
+            return new() { StoredMwh = run.StoredMwh, Revenue = new Dictionary<string, double> { ["Fcr"] = run.CapacityRevenue.Value } };
+        }
+    }
+
+    [Fact]
+    public async Task A_run_reports_its_years_and_can_be_cancelled()
+    {
+        using var source = new CancellationTokenSource();
+        List<int> seen = [];
+        var progress = new Watcher<LifetimeYear>(year =>
+        {
+            seen.Add(year.Year);
+            if (year.Year == 2) source.Cancel();
+        });
+
+        await FluentActions.Awaiting(() => LifetimeRun.RunAsync(Model(Losing(0.001)), new() { Years = 30 }, progress, source.Token)).Should().ThrowAsync<OperationCanceledException>();
+        seen.Should().Equal(1, 2);
+    }
+
+    [Fact]
+    public void Bad_input_is_named()
+    {
+        Refuses(Model(Fading), new() { Years = 0, EndOfLifeHealth = 80, Prices = [new() { Component = "Spot" }] }, "*Prices[0] matches no input*'DayAhead' Price*Years is 0*Did you mean 0.8?*");
+        Refuses(Model(Fading), new() { Years = 3, Prices = [new() { Trend = Trend.Listed(1, 2) }], Augmentations = [new() { AfterYear = 3, EnergyMwh = 1, Battery = "X" }] }, "*lists 2 years*AfterYear is 3*'X'*");
+        Refuses(Model(Fading), new() { Years = 2, Prices = [new() { Input = "Price", Values = [Days(1), Days(1, year: 2026)] }] }, "In year 2:*DayAhead*");
+        Refuses(Model(Fading with { InitialSoc = 1, FreeFinalSoc = true }), new() { Years = 2 }, "*FreeFinalSoc*");
+        Refuses(Model(Fading, Days(400)), new() { Years = 2 }, "*at most 366 days*");
+
+        static void Refuses(BessModel model, LifetimeOptions options, string message) =>
+            FluentActions.Invoking(() => LifetimeRun.Run(model, options)).Should().Throw<ModelValidationException>().WithMessage(message);
+    }
+
+    /// <summary>A market that the library does not know: it pays a price in each step, less a fee.</summary>
+    private sealed class Retainer : IModelComponent
+    {
+        public Declaration Describe() => new Declaration("Retainer").Input("Pay", 8, InputKind.Price).Input("Fee", 1, InputKind.Amount);
+
+        public void Formulate(Window window)
+        {
+            for (var t = 0; t < window.Time.Count; t++) window.Book("pay", t, window.Input("Pay")[t] - window.Input("Fee")[t]);
+        }
+    }
+}
