@@ -36,12 +36,10 @@ internal sealed class LifeLoop
         (this.batteries, this.options, banks) = (batteries, options, [.. batteries.Select(battery => new CellBank(battery, options))]);
     }
 
-    public static void CheckPeriod(TimeSpan period)
+    public static void CheckPeriod(TimeSpan period, Faults faults)
     {
-        var faults = new Faults(nameof(LifetimeRun));
         if (period > TimeSpan.FromDays(366) + TimeSpan.FromHours(1))
             faults.Add("Period", $"is {TimeText.Span(period)}, but must be at most 366 days. For a longer series, give a model for each year.");
-        faults.ThrowIfAny();
     }
 
     /// <summary>The battery at a place in the model, as its cells stand at the start of the coming year.</summary>

@@ -27,7 +27,7 @@ public sealed record LifetimeOptions : IValidatable
     /// <summary>Cells that are added at set times. Default none.</summary>
     public IReadOnlyList<Augmentation> Augmentations { get; init; } = [];
 
-    /// <summary>When a year ends with less than this share of the rated energy, cells are added to restore all of it; from 0 to 1. Default 0: never.</summary>
+    /// <summary>When a year ends with less than this share of the rated energy, cells are added to restore all of it; above <see cref="EndOfLifeHealth"/> and at most 1. Default 0: never.</summary>
     public double AugmentBelow { get; init; }
 
     void IValidatable.Validate(Faults faults)
@@ -35,7 +35,8 @@ public sealed record LifetimeOptions : IValidatable
         faults.Require(Years is >= 1 and <= 50, nameof(Years), Years, "from 1 to 50");
         if (faults.Share(nameof(EndOfLifeHealth), EndOfLifeHealth)) faults.Require(EndOfLifeHealth < 1, nameof(EndOfLifeHealth), EndOfLifeHealth, "below 1");
         faults.Share(nameof(Oversizing), Oversizing);
-        faults.Share(nameof(AugmentBelow), AugmentBelow);
+        if (faults.Share(nameof(AugmentBelow), AugmentBelow) && AugmentBelow > 0 && !ReplaceAtEndOfLife && AugmentBelow <= EndOfLifeHealth * (1 + Oversizing))
+            faults.Add(nameof(AugmentBelow), Invariant($"is {AugmentBelow}, but the life ends before the capacity falls that far. Lower EndOfLifeHealth."));
         Each(nameof(Prices), Prices, (path, own) => path.Validate(own, Years));
         Each(nameof(Augmentations), Augmentations, (added, own) => added.Validate(own, Years));
 

@@ -17,7 +17,7 @@ public static class LifetimeRun
     /// <summary>Optimises one model again for each year.</summary>
     public static LifetimeResult Run(BessModel model, LifetimeOptions options) => Optimize(model, options, battery => battery, null, default);
 
-    /// <summary>Optimises a model of its own for each year from 1, such as one year of a long price forecast. Its batteries are given as new.</summary>
+    /// <summary>Optimises a model of its own for each year from 1, such as one year of a long price forecast. Its batteries are given as new, and age by the degradation models of year 1.</summary>
     public static LifetimeResult Run(Func<int, BessModel> modelForYear, LifetimeOptions options) => Optimize(modelForYear, options, null, default);
 
     /// <summary>
@@ -75,9 +75,9 @@ public static class LifetimeRun
             var period = operate(aged, year) ?? throw new InvalidOperationException(Invariant($"The function gave no period for year {year}."));
             var figures = new OperatingYear { Revenue = period.Revenue };
             ((IValidatable)figures).Validate(faults.For(Invariant($"The period of year {year}")));
-            faults.ThrowIfAny();
             Aging.Check(aged, period.StoredMwh);
-            LifeLoop.CheckPeriod(period.StoredMwh.End - period.StoredMwh.Start);
+            LifeLoop.CheckPeriod(period.StoredMwh.End - period.StoredMwh.Start, faults);
+            faults.ThrowIfAny();
             return new(figures, [Duty.Of(aged, period.StoredMwh)]);
         }
     }

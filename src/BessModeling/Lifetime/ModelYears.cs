@@ -35,23 +35,31 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
     {
         var faults = new Faults(Invariant($"The model of year {year}"));
         var own = BatteriesOf(model);
-        if (!own.Select(battery => (battery.Name, battery.EnergyMwh, battery.Sizing)).SequenceEqual(rated.Select(battery => (battery.Name, battery.EnergyMwh, battery.Sizing))))
+        if (!own.Select(Cells).SequenceEqual(rated.Select(Cells)))
             faults.Add("Batteries", "differ from those of year 1 in name, order or rated energy. Add cells through Augmentations.");
         CheckPaths(model.Problem, faults);
+        LifeLoop.CheckPeriod(model.Time.End - model.Time.Start, faults);
+        foreach (var battery in own.Where(battery => model.Time.End - model.Time.Start < 0.99 * Wear.Year && EndsElsewhere(battery)))
+        {
+            faults.For($"Battery '{battery.Name}'").Add(
+                battery.FreeFinalSoc ? nameof(battery.FreeFinalSoc) : nameof(battery.FinalSoc),
+                "is set, so repeating the period would make or lose energy. Leave it out, or model a whole year.");
+        }
         faults.ThrowIfAny();
-        LifeLoop.CheckPeriod(model.Time.End - model.Time.Start);
 
         Battery[] aged = [.. own.Select((battery, i) => loop.Aged(i, battery))];
-        if (last is var (lastModel, lastBatteries, run) && lastModel == model && lastBatteries.SequenceEqual(aged) && options.Prices.All(path => path.Repeats(year))) return run;
+        var samePrices = options.Prices.All(path => path.Repeats(year));
+        if (last is var (lastModel, lastBatteries, run) && samePrices && lastModel == model && lastBatteries.SequenceEqual(aged)) return run;
 
         var result = Dispatcher.Solve(Problem(model, aged, year), null, cancellationToken);
         run = new(Figures(result), [.. aged.Select(battery => Duty.Of(result.Batteries[battery.Name]))]);
-        foreach (var schedule in result.Batteries.Where(schedule => run.Year > 1.01 * run.Period && Math.Abs(schedule.StoredMwh.Values[^1] - schedule.InitialStoredMwh) > 1e-4 * schedule.RatedEnergyMwh))
-            faults.For($"Battery '{schedule.Name}'").Add("FinalSoc", "differs from InitialSoc, so repeating the period would make or lose energy. Drop it and FreeFinalSoc, or model a whole year.");
-        faults.ThrowIfAny();
         last = (model, aged, run);
         return run;
+
+        static (string, double, Sizing?) Cells(Battery battery) => (battery.Name, battery.EnergyMwh, battery.Sizing);
     }
+
+    private static bool EndsElsewhere(Battery battery) => battery.FreeFinalSoc || (battery.FinalSoc ?? battery.InitialSoc) != battery.InitialSoc;
 
     private static OperatingYear Figures(DispatchResult result) => new()
     {
@@ -72,13 +80,14 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
             DayStart = model.Time.Calendar.DayStart,
             Period = (model.Time.Start, model.Time.End),
         };
+        var label = Invariant($"year {year}");
         try
         {
-            return problem with { Parts = recipe.Parts, Notes = [.. problem.Notes.Union(recipe.Validate().Notes)] };
+            return problem with { Parts = recipe.Parts, Notes = [.. problem.Notes.Union(recipe.Validate().Notes)], Label = label };
         }
         catch (ModelValidationException error)
         {
-            throw new ModelValidationException([.. error.Faults.Select(fault => fault with { Message = Invariant($"In year {year}: {fault.Message}") })]);
+            throw new ModelValidationException([.. error.Faults.Select(fault => fault with { Message = $"In {label}: {fault.Message}" })]);
         }
     }
 
