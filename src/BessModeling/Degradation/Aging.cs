@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace BessModeling.Degradation;
 
-/// <summary>Ages a battery from new over a finished run. To age a stream of steps, call <see cref="IDegradationModel.StartAging"/>.</summary>
+/// <summary>
+/// Ages a battery from new over a finished run. To age a stream of steps, call <see cref="IDegradationModel.StartAging"/>.
+/// </summary>
 public static class Aging
 {
     /// <summary>Ages an optimised schedule. The model need not be the one that steered it.</summary>
@@ -36,16 +38,20 @@ public static class Aging
         ArgumentNullException.ThrowIfNull(storedMwh);
         var faults = new Faults($"Battery '{battery.Name}'");
         ((IValidatable)battery).Validate(faults);
-        foreach (var (name, series) in new[] { ("AuxiliaryLoadMw", battery.AuxiliaryLoadMw.Series), ("Reserved.InflowMw", battery.Reserved?.InflowMw.Series) })
+        (string, Profile?)[] loads = [("AuxiliaryLoadMw", battery.AuxiliaryLoadMw), ("Reserved.InflowMw", battery.Reserved?.InflowMw)];
+        foreach (var (name, load) in loads)
         {
-            if (series is not null && (series.Start > storedMwh.Start || series.End < storedMwh.End)) faults.Add(name, $"has {series}, but must cover the run's {storedMwh}.");
+            if (load?.Series is { } series && (series.Start > storedMwh.Start || series.End < storedMwh.End))
+                faults.Add(name, $"has {series}, but must cover the run's {storedMwh}.");
         }
         faults.ThrowIfAny();
 
         for (var t = 0; t < storedMwh.Count; t++)
         {
             if (Math.Abs((storedMwh[t] / battery.EnergyMwh) - 0.5) <= 0.5 + 1e-6) continue;
-            faults.Add("StoredMwh", Invariant($"is {storedMwh[t]:G10} at {TimeText.Utc(storedMwh.TimeAt(t))}, but must be from 0 to EnergyMwh, which is {battery.EnergyMwh:G10}."));
+            var when = TimeText.Utc(storedMwh.TimeAt(t));
+            faults.Add("StoredMwh",
+                Invariant($"is {storedMwh[t]:G10} at {when}, but must be from 0 to EnergyMwh, which is {battery.EnergyMwh:G10}."));
             faults.ThrowIfAny();
         }
     }

@@ -13,7 +13,8 @@ public sealed record CombinedDegradation : IDegradationModel, IValidatable
     /// <summary>The models; at least one, and at most one <see cref="CycleDepthDegradation"/>.</summary>
     public required IReadOnlyList<IDegradationModel> Models { get; init; }
 
-    private int DepthModels => Models?.Sum(model => model is CombinedDegradation inner ? inner.DepthModels : model is CycleDepthDegradation ? 1 : 0) ?? 0;
+    private int DepthModels =>
+        Models?.Sum(model => model is CombinedDegradation inner ? inner.DepthModels : model is CycleDepthDegradation ? 1 : 0) ?? 0;
 
     /// <inheritdoc/>
     public IAgingTracker StartAging(double ratedEnergyMwh)
@@ -30,7 +31,8 @@ public sealed record CombinedDegradation : IDegradationModel, IValidatable
     void IValidatable.Validate(Faults faults)
     {
         if (Models is not { Count: > 0 }) faults.Add(nameof(Models), "is empty, but must hold at least one model.");
-        if (DepthModels > 1) faults.Add(nameof(Models), $"holds more than one {nameof(CycleDepthDegradation)}, but a battery has one set of segments.");
+        if (DepthModels > 1)
+            faults.Add(nameof(Models), $"holds more than one {nameof(CycleDepthDegradation)}, but a battery has one set of segments.");
         for (var i = 0; i < Models?.Count; i++)
         {
             var name = Invariant($"{nameof(Models)}[{i}]");
@@ -45,7 +47,11 @@ public sealed record CombinedDegradation : IDegradationModel, IValidatable
             foreach (var part in parts) part.Add(operation);
         }
 
-        public AgingResult Result() => parts.Select(part => part.Result()).Aggregate((sum, part) =>
-            new() { CalendarLoss = sum.CalendarLoss + part.CalendarLoss, CycleLoss = sum.CycleLoss + part.CycleLoss, WearCost = sum.WearCost + part.WearCost });
+        public AgingResult Result() => parts.Select(part => part.Result()).Aggregate((sum, part) => new()
+        {
+            CalendarLoss = sum.CalendarLoss + part.CalendarLoss,
+            CycleLoss = sum.CycleLoss + part.CycleLoss,
+            WearCost = sum.WearCost + part.WearCost,
+        });
     }
 }

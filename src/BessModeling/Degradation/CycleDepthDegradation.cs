@@ -6,12 +6,15 @@ using static System.FormattableString;
 namespace BessModeling.Degradation;
 
 /// <summary>
-/// Deep cycles wear more than shallow ones: one of depth d uses Φ(d) = Coefficient × d^Exponent of the life (Xu et al. 2018, for NMC cells).
+/// Deep cycles wear more than shallow ones: one of depth d uses Φ(d) = Coefficient × d^Exponent of the life (Xu et al. 2018, for NMC
+/// cells).
 /// The optimiser prices that with segments of the capacity, and aging counts rainflow cycles.
 /// </summary>
 public sealed record CycleDepthDegradation : IDegradationModel, IValidatable
 {
-    /// <summary>The cost of new cells per MWh of capacity, which is the cost of a whole life; at least 0. At 0, wear steers nothing.</summary>
+    /// <summary>
+    /// The cost of new cells per MWh of capacity, which is the cost of a whole life; at least 0. At 0, wear steers nothing.
+    /// </summary>
     public required double ReplacementCostPerMwh { get; init; }
 
     /// <summary>The share of life that a cycle of depth 1 uses; above 0 and at most 1. Default 5.24e-4.</summary>
@@ -39,7 +42,9 @@ public sealed record CycleDepthDegradation : IDegradationModel, IValidatable
         for (var j = 1; j <= Segments; j++)
         {
             var (name, drawnName, cost) = (Invariant($"depth segment {j}"), Invariant($"drawn from segment {j}"), CostPerStoredMwh(j));
-            LinearExpression before = window.Carried(name) is { } carried ? carried : Level(Invariant($"depth segment {j} at the start"), 0);
+            LinearExpression before = window.Carried(name) is { } carried
+                ? carried
+                : Level(Invariant($"depth segment {j} at the start"), 0);
             sums[0] += before;
             for (var t = 0; t < window.Time.Count; t++)
             {
@@ -54,10 +59,8 @@ public sealed record CycleDepthDegradation : IDegradationModel, IValidatable
                 window.Discourage(j * after);
             }
         }
-        for (var t = 0; t < sums.Length; t++)
-        {
-            if (t > 0 || sums[0].Count > 0) window.Define(sums[t].EqualTo(storage.StoredMwh[t]), t == 0 ? "depth segments at the start" : "depth segments", Math.Max(0, t - 1));
-        }
+        if (sums[0].Count > 0) window.Define(sums[0].EqualTo(storage.StoredMwh[0]), "depth segments at the start", 0);
+        for (var t = 1; t < sums.Length; t++) window.Define(sums[t].EqualTo(storage.StoredMwh[t]), "depth segments", t - 1);
 
         Variable Level(string name, int t)
         {

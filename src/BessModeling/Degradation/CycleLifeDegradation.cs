@@ -12,12 +12,15 @@ public sealed record CycleLifeDegradation : IDegradationModel, IValidatable, IAu
     /// <summary>The share of capacity left after those cycles; at least 0 and below 1. Default 0.8.</summary>
     public double EndOfLifeHealth { get; init; } = 0.8;
 
-    /// <summary>The cost of new cells per MWh of capacity, spread over the cycles as wear; at least 0. Default 0: wear steers nothing.</summary>
+    /// <summary>
+    /// The cost of new cells per MWh of capacity, spread over the cycles as wear; at least 0. Default 0: wear steers nothing.
+    /// </summary>
     public double ReplacementCostPerMwh { get; init; }
 
     private double CostPerMwhEachWay => ReplacementCostPerMwh / (2 * Cycles);
 
-    void IDegradationModel.Formulate(Window window, Storage storage) => Wear.BookThroughput(window, storage, CostPerMwhEachWay, CostPerMwhEachWay);
+    void IDegradationModel.Formulate(Window window, Storage storage) =>
+        Wear.BookThroughput(window, storage, CostPerMwhEachWay, CostPerMwhEachWay);
 
     void IAuditable.Audit(Audit audit) => Wear.AuditThroughput(audit, CostPerMwhEachWay, CostPerMwhEachWay);
 

@@ -37,7 +37,8 @@ internal sealed class Duty(TimeSeries storedMwh, double initialMwh, double capac
     public static Duty Of(Battery battery, TimeSeries storedMwh)
     {
         var (charging, discharging) = (LossCurve.Charging(battery), LossCurve.Discharging(battery));
-        double hours = storedMwh.Step.TotalHours, keep = Math.Pow(1 - battery.SelfDischargePerDay, hours / 24), initial = battery.InitialSoc * battery.EnergyMwh;
+        double hours = storedMwh.Step.TotalHours, keep = Math.Pow(1 - battery.SelfDischargePerDay, hours / 24),
+            initial = battery.InitialSoc * battery.EnergyMwh;
         Func<int, double> auxiliary = Aligned(battery.AuxiliaryLoadMw), inflow = Aligned(battery.Reserved?.InflowMw ?? 0);
         var lowest = (battery.MinSoc + 1e-9) * battery.EnergyMwh;
         return new(storedMwh, initial, battery.EnergyMwh, t =>

@@ -10,7 +10,9 @@ namespace BessModeling.Degradation;
 /// </summary>
 public sealed record LfpDegradation : IDegradationModel, IValidatable, IAuditable
 {
-    /// <summary>The cells' temperature in °C; from −20 to 60. It acts on the calendar loss only. A series must cover the run. Default 25.</summary>
+    /// <summary>
+    /// The cells' temperature in °C; from −20 to 60. It acts on the calendar loss only. A series must cover the run. Default 25.
+    /// </summary>
     public Profile TemperatureCelsius { get; init; } = 25;
 
     /// <summary>The wear cost of each MWh discharged, which stands in for this model inside the optimiser; at least 0. Default 0.</summary>
@@ -52,7 +54,8 @@ public sealed record LfpDegradation : IDegradationModel, IValidatable, IAuditabl
             cycleSquared.Add(fromSoc, toSoc, stress: Math.Abs(move) * 3600 / seconds);
         }
 
-        protected override AgingResult Losses() => new() { CalendarLoss = Math.Sqrt(calendarSquared), CycleLoss = Math.Sqrt(cycleSquared.Total) };
+        protected override AgingResult Losses() =>
+            new() { CalendarLoss = Math.Sqrt(calendarSquared), CycleLoss = Math.Sqrt(cycleSquared.Total) };
 
         private static double SocSquared(double soc) => Square((2.8575 * Cube(soc - 0.5)) + 0.60225);
 

@@ -43,7 +43,9 @@ public sealed record LmoDegradation : IDegradationModel, IValidatable, IAuditabl
     {
         // Sd × Ss × St, with Sd = 1 / (1.40e5 d^−0.501 − 1.23e5).
         private readonly CycleDamage cycles = new(cycle =>
-            cycle.Range < model.SmallestDepth ? 0 : SocStress(cycle.Mean) * cycle.Stress / ((1.40e5 * Math.Pow(cycle.Range, -0.501)) - 1.23e5));
+            cycle.Range < model.SmallestDepth
+                ? 0
+                : SocStress(cycle.Mean) * cycle.Stress / ((1.40e5 * Math.Pow(cycle.Range, -0.501)) - 1.23e5));
 
         private double age, acceleratedAge, socSeconds;
 
@@ -51,7 +53,8 @@ public sealed record LmoDegradation : IDegradationModel, IValidatable, IAuditabl
 
         protected override void Add(double seconds, double fromSoc, double toSoc, double acceleration)
         {
-            (age, acceleratedAge, socSeconds) = (age + seconds, acceleratedAge + (acceleration * seconds), socSeconds + ((fromSoc + toSoc) / 2 * seconds));
+            (age, acceleratedAge, socSeconds) = (age + seconds, acceleratedAge + (acceleration * seconds),
+                socSeconds + ((fromSoc + toSoc) / 2 * seconds));
             cycles.Add(fromSoc, toSoc, acceleration);
         }
 

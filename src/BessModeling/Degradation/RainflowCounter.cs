@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace BessModeling.Degradation;
 
-/// <summary>Rainflow counting to ASTM E1049-85 on a stream. It keeps only the turning points that are still open. Not thread-safe.</summary>
+/// <summary>
+/// Rainflow counting to ASTM E1049-85 on a stream. It keeps only the turning points that are still open. Not thread-safe.
+/// </summary>
 public sealed class RainflowCounter
 {
     private readonly Action<RainflowCycle> counted;
@@ -18,12 +20,14 @@ public sealed class RainflowCounter
     public void Add(double value) => Add(value, 0);
 
     /// <summary>The half cycles that remain if the series ends here. Counting can go on afterwards.</summary>
-    public IReadOnlyList<RainflowCycle> Residue() => [.. Enumerable.Range(0, Math.Max(0, size - 1)).Select(i => Between(open[i], open[i + 1], 0.5))];
+    public IReadOnlyList<RainflowCycle> Residue() =>
+        [.. Enumerable.Range(0, Math.Max(0, size - 1)).Select(i => Between(open[i], open[i + 1], 0.5))];
 
     /// <summary>Adds the next value, with the stress under which the series moved to it.</summary>
     internal void Add(double value, double stress)
     {
-        if (!double.IsFinite(value)) throw new ArgumentException(Invariant($"Value {seen} of the series is {value}, but must be finite."), nameof(value));
+        if (!double.IsFinite(value))
+            throw new ArgumentException(Invariant($"Value {seen} of the series is {value}, but must be finite."), nameof(value));
         var index = seen++;
         if (size == 0)
         {

@@ -3,7 +3,9 @@ namespace BessModeling.Degradation;
 /// <summary>A full or half cycle between two turning points of a series.</summary>
 public readonly record struct RainflowCycle
 {
-    /// <summary>The distance between the turning points, in the series' unit; above 0. For a state of charge, it is the cycle's depth.</summary>
+    /// <summary>
+    /// The distance between the turning points, in the series' unit; above 0. For a state of charge, it is the cycle's depth.
+    /// </summary>
     public double Range { get; init; }
 
     /// <summary>The level halfway between the turning points.</summary>

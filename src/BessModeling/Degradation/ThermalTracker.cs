@@ -19,7 +19,8 @@ internal abstract class ThermalTracker(string model, Profile celsius, double cos
         var values = celsius.Series is null ? [celsius.Constant] : celsius.Series.AsSpan();
         foreach (var value in values)
         {
-            if (!faults.Require(value is >= Coldest and <= Hottest, Property, value, value > 200 ? "from -20 to 60, in °C and not in kelvin" : "from -20 to 60")) return;
+            if (!faults.Require(value is >= Coldest and <= Hottest, Property, value,
+                value > 200 ? "from -20 to 60, in °C and not in kelvin" : "from -20 to 60")) return;
         }
     }
 

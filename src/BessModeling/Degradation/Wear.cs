@@ -21,7 +21,8 @@ internal static class Wear
     public static void AuditThroughput(Audit audit, double perDischargedMwh, double perChargedMwh = 0)
     {
         var result = (BatteryResult)audit.Result;
-        var cost = audit.Time.StepHours * ((perDischargedMwh * result.DischargeMw.Values.Sum()) + (perChargedMwh * result.ChargeMw.Values.Sum()));
+        var cost = audit.Time.StepHours * ((perDischargedMwh * result.DischargeMw.Values.Sum())
+            + (perChargedMwh * result.ChargeMw.Values.Sum()));
         audit.Equal(result.WearCost, cost, "cost of wear", 0);
     }
 

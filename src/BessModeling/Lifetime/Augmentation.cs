@@ -17,7 +17,8 @@ public sealed record Augmentation
 
     internal void Validate(Faults faults, int years)
     {
-        faults.Require(AfterYear >= 1 && AfterYear < years, nameof(AfterYear), AfterYear, Invariant($"at least 1 and before the last year, {years}"));
+        faults.Require(AfterYear >= 1 && AfterYear < years, nameof(AfterYear), AfterYear,
+            Invariant($"at least 1 and before the last year, {years}"));
         faults.Positive(nameof(EnergyMwh), EnergyMwh);
     }
 }

@@ -3,7 +3,9 @@ using BessModeling.Formulation;
 
 namespace BessModeling.Lifetime;
 
-/// <summary>A battery's cells over its life. Groups of different age share one state of charge, and the throughput in proportion to their capacity.</summary>
+/// <summary>
+/// A battery's cells over its life. Groups of different age share one state of charge, and the throughput in proportion to their capacity.
+/// </summary>
 internal sealed class CellBank
 {
     private const double Rounding = 1e-9;
@@ -38,7 +40,12 @@ internal sealed class CellBank
 
         // A warranty counts cycles of the cells when new, so the energy that it allows does not shrink with them.
         var scale = InstalledMwh / usableMwh;
-        return battery with { EnergyMwh = usableMwh, MaxCyclesPerYear = battery.MaxCyclesPerYear * scale, MaxCyclesPerDay = battery.MaxCyclesPerDay * scale };
+        return battery with
+        {
+            EnergyMwh = usableMwh,
+            MaxCyclesPerYear = battery.MaxCyclesPerYear * scale,
+            MaxCyclesPerDay = battery.MaxCyclesPerDay * scale,
+        };
     }
 
     /// <summary>Spare capacity is kept equally above and below the range in use.</summary>
@@ -69,7 +76,12 @@ internal sealed class CellBank
             EquivalentFullCycles = (chargedMwh + dischargedMwh) / (2 * InstalledMwh),
             CapacityMwh = CapacityMwh,
             Health = CapacityMwh / FirstMwh,
-            Cells = groups.ConvertAll(group => new CellGroup { InstalledAfterYear = group.Year, InstalledMwh = group.InstalledMwh, Health = group.Health }),
+            Cells = groups.ConvertAll(group => new CellGroup
+            {
+                InstalledAfterYear = group.Year,
+                InstalledMwh = group.InstalledMwh,
+                Health = group.Health,
+            }),
         };
         if (isLast) return report;
 
@@ -80,7 +92,8 @@ internal sealed class CellBank
             replaced += groups[i].InstalledMwh;
             groups[i] = NewGroup(year, groups[i].InstalledMwh);
         }
-        foreach (var planned in options.Augmentations.Where(planned => planned.AfterYear == year && (planned.Battery ?? rated.Name) == rated.Name))
+        foreach (var planned in options.Augmentations.Where(planned =>
+            planned.AfterYear == year && (planned.Battery ?? rated.Name) == rated.Name))
             Add(planned.EnergyMwh);
         if (CapacityMwh < (options.AugmentBelow - Rounding) * rated.EnergyMwh) Add(rated.EnergyMwh - CapacityMwh);
         return report with { ReplacedMwh = replaced, AddedMwh = added };

@@ -23,14 +23,16 @@ internal sealed class LifeLoop
         {
             var own = faults.For($"Battery '{battery.Name}'");
             ((IValidatable)battery).Validate(own);
-            if (battery.Sizing is not null) own.Add(nameof(battery.Sizing), "is set, but a lifetime run needs a fixed size. Choose the size first.");
+            if (battery.Sizing is not null)
+                own.Add(nameof(battery.Sizing), "is set, but a lifetime run needs a fixed size. Choose the size first.");
             if (battery.Degradation is null) notes.Add($"Battery '{battery.Name}' has no degradation model, so it never ages.");
         }
+        var names = string.Join(", ", batteries.Select(battery => $"'{battery.Name}'"));
         for (var i = 0; i < options.Augmentations?.Count; i++)
         {
             var name = options.Augmentations[i]?.Battery;
-            faults.Require(name is null ? batteries.Count <= 1 : batteries.Any(battery => battery.Name == name),
-                Invariant($"{nameof(options.Augmentations)}[{i}].Battery"), name, $"one of {string.Join(", ", batteries.Select(battery => $"'{battery.Name}'"))}");
+            var isKnown = name is null ? batteries.Count <= 1 : batteries.Any(battery => battery.Name == name);
+            faults.Require(isKnown, Invariant($"{nameof(options.Augmentations)}[{i}].Battery"), name, $"one of {names}");
         }
         faults.ThrowIfAny();
         (this.batteries, this.options, banks) = (batteries, options, [.. batteries.Select(battery => new CellBank(battery, options))]);
@@ -39,7 +41,8 @@ internal sealed class LifeLoop
     public static void CheckPeriod(TimeSpan period, Faults faults)
     {
         if (period > TimeSpan.FromDays(366) + TimeSpan.FromHours(1))
-            faults.Add("Period", $"is {TimeText.Span(period)}, but must be at most 366 days. For a longer series, give a model for each year.");
+            faults.Add("Period",
+                $"is {TimeText.Span(period)}, but must be at most 366 days. For a longer series, give a model for each year.");
     }
 
     /// <summary>The battery at a place in the model, as its cells stand at the start of the coming year.</summary>
@@ -57,7 +60,8 @@ internal sealed class LifeLoop
             var run = operate(year);
             var (scale, share) = (run.Year / run.Period, Age(run, cancellationToken));
             retired = !options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut);
-            if (scale != 1) notes.Add(Invariant($"A period of {run.Period.TotalDays:G5} days stands for each year, as if it were typical."));
+            if (scale != 1)
+                notes.Add(Invariant($"A period of {run.Period.TotalDays:G5} days stands for each year, as if it were typical."));
             notes.AddRange(run.Figures.Notes);
 
             years.Add(new()
@@ -66,7 +70,8 @@ internal sealed class LifeLoop
                 OperatedShare = share,
                 Revenue = run.Figures.Revenue.Values.Sum() * scale * share,
                 RevenueByComponent = run.Figures.Revenue.ToDictionary(stream => stream.Key, stream => stream.Value * scale * share),
-                Batteries = [.. banks.Zip(run.Duties, (bank, duty) => bank.EndYear(year, duty.Throughput(scale * share), isLast: retired || year == options.Years))],
+                Batteries = [.. banks.Zip(run.Duties,
+                    (bank, duty) => bank.EndYear(year, duty.Throughput(scale * share), isLast: retired || year == options.Years))],
             });
             operation.Add(ForFinance(years[^1], run.Figures.NettedChargingCost * scale, retired));
             progress?.Report(years[^1]);

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace BessModeling.Lifetime;
 
-/// <summary>How long a battery runs, how prices move, and how its cells are kept up. Years count from 1. Cells are priced in the business case.</summary>
+/// <summary>
+/// How long a battery runs, how prices move, and how its cells are kept up. Years count from 1. Cells are priced in the business case.
+/// </summary>
 public sealed record LifetimeOptions : IValidatable
 {
     /// <summary>The years of operation; from 1 to 50.</summary>
@@ -12,31 +14,43 @@ public sealed record LifetimeOptions : IValidatable
     /// <summary>How the model's inputs change over the years. Default none: every year has the base period's prices.</summary>
     public IReadOnlyList<PricePath> Prices { get; init; } = [];
 
-    /// <summary>The share of its first capacity at which a battery, or a group of cells, is worn out; at least 0 and below 1. Default 0.8.</summary>
+    /// <summary>
+    /// The share of its first capacity at which a battery, or a group of cells, is worn out; at least 0 and below 1. Default 0.8.
+    /// </summary>
     public double EndOfLifeHealth { get; init; } = 0.8;
 
-    /// <summary>Replaces worn-out cells at the end of that year. Default false: the run ends on the day on which a battery is worn out.</summary>
+    /// <summary>
+    /// Replaces worn-out cells at the end of that year. Default false: the run ends on the day on which a battery is worn out.
+    /// </summary>
     public bool ReplaceAtEndOfLife { get; init; }
 
     /// <summary>The extra cells installed at the start, as a share of each battery's rated energy; from 0 to 1. Default 0.</summary>
     public double Oversizing { get; init; }
 
-    /// <summary>Uses no more than the rated energy, so that spare cells hold it constant while they last. Default false: all capacity is used.</summary>
+    /// <summary>
+    /// Uses no more than the rated energy, so that spare cells hold it constant while they last. Default false: all capacity is used.
+    /// </summary>
     public bool CapAtRatedEnergy { get; init; }
 
     /// <summary>Cells that are added at set times. Default none.</summary>
     public IReadOnlyList<Augmentation> Augmentations { get; init; } = [];
 
-    /// <summary>When a year ends with less than this share of the rated energy, cells are added to restore all of it; above <see cref="EndOfLifeHealth"/> and at most 1. Default 0: never.</summary>
+    /// <summary>
+    /// When a year ends with less than this share of the rated energy, cells are added to restore all of it; above
+    /// <see cref="EndOfLifeHealth"/> and at most 1. Default 0: never.
+    /// </summary>
     public double AugmentBelow { get; init; }
 
     void IValidatable.Validate(Faults faults)
     {
         faults.Require(Years is >= 1 and <= 50, nameof(Years), Years, "from 1 to 50");
-        if (faults.Share(nameof(EndOfLifeHealth), EndOfLifeHealth)) faults.Require(EndOfLifeHealth < 1, nameof(EndOfLifeHealth), EndOfLifeHealth, "below 1");
+        if (faults.Share(nameof(EndOfLifeHealth), EndOfLifeHealth))
+            faults.Require(EndOfLifeHealth < 1, nameof(EndOfLifeHealth), EndOfLifeHealth, "below 1");
         faults.Share(nameof(Oversizing), Oversizing);
-        if (faults.Share(nameof(AugmentBelow), AugmentBelow) && AugmentBelow > 0 && !ReplaceAtEndOfLife && AugmentBelow <= EndOfLifeHealth * (1 + Oversizing))
-            faults.Add(nameof(AugmentBelow), Invariant($"is {AugmentBelow}, but the life ends before the capacity falls that far. Lower EndOfLifeHealth."));
+        if (faults.Share(nameof(AugmentBelow), AugmentBelow) && AugmentBelow > 0 && !ReplaceAtEndOfLife
+            && AugmentBelow <= EndOfLifeHealth * (1 + Oversizing))
+            faults.Add(nameof(AugmentBelow),
+                Invariant($"is {AugmentBelow}, but the life ends before the capacity falls that far. Lower EndOfLifeHealth."));
         Each(nameof(Prices), Prices, (path, own) => path.Validate(own, Years));
         Each(nameof(Augmentations), Augmentations, (added, own) => added.Validate(own, Years));
 

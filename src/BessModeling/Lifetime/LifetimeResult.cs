@@ -21,7 +21,9 @@ public sealed record LifetimeResult
     /// <summary>The capacity of all batteries at the start, oversizing included.</summary>
     public double InstalledMwh { get; init; }
 
-    /// <summary>The years as a business case takes them. A last part-year is given as a whole one, which the case cuts to its term.</summary>
+    /// <summary>
+    /// The years as a business case takes them. A last part-year is given as a whole one, which the case cuts to its term.
+    /// </summary>
     public required IReadOnlyList<OperatingYear> Operation { get; init; }
 
     /// <summary>Caveats of the run and of the schedules behind it.</summary>

@@ -15,10 +15,15 @@ namespace BessModeling.Lifetime;
 public static class LifetimeRun
 {
     /// <summary>Optimises one model again for each year.</summary>
-    public static LifetimeResult Run(BessModel model, LifetimeOptions options) => Optimize(model, options, battery => battery, null, default);
+    public static LifetimeResult Run(BessModel model, LifetimeOptions options) =>
+        Optimize(model, options, battery => battery, null, default);
 
-    /// <summary>Optimises a model of its own for each year from 1, such as one year of a long price forecast. Its batteries are given as new, and age by the degradation models of year 1.</summary>
-    public static LifetimeResult Run(Func<int, BessModel> modelForYear, LifetimeOptions options) => Optimize(modelForYear, options, null, default);
+    /// <summary>
+    /// Optimises a model of its own for each year from 1, such as one year of a long price forecast. Its batteries are given as new, and
+    /// age by the degradation models of year 1.
+    /// </summary>
+    public static LifetimeResult Run(Func<int, BessModel> modelForYear, LifetimeOptions options) =>
+        Optimize(modelForYear, options, null, default);
 
     /// <summary>
     /// Ages a battery under any operation, such as a controller or an FCR simulation. The function gets the battery as it has aged and
@@ -29,12 +34,14 @@ public static class LifetimeRun
 
     /// <summary>Optimises one model for each year, off the calling thread, and reports each year as it ends.</summary>
     public static Task<LifetimeResult> RunAsync(
-        BessModel model, LifetimeOptions options, IProgress<LifetimeYear>? progress = null, CancellationToken cancellationToken = default) =>
+        BessModel model, LifetimeOptions options, IProgress<LifetimeYear>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Optimize(model, options, battery => battery, progress, cancellationToken), cancellationToken);
 
     /// <summary>Optimises a model of its own for each year, off the calling thread, and reports each year as it ends.</summary>
     public static Task<LifetimeResult> RunAsync(
-        Func<int, BessModel> modelForYear, LifetimeOptions options, IProgress<LifetimeYear>? progress = null, CancellationToken cancellationToken = default) =>
+        Func<int, BessModel> modelForYear, LifetimeOptions options, IProgress<LifetimeYear>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Optimize(modelForYear, options, progress, cancellationToken), cancellationToken);
 
     /// <summary>Ages a battery under any operation, off the calling thread, and reports each year as it ends.</summary>
@@ -44,14 +51,16 @@ public static class LifetimeRun
         Dispatcher.InBackground(() => Operate(battery, operate, options, progress, cancellationToken), cancellationToken);
 
     internal static LifetimeResult Optimize(
-        BessModel model, LifetimeOptions options, Func<Battery, Battery> adapt, IProgress<LifetimeYear>? progress, CancellationToken cancellationToken)
+        BessModel model, LifetimeOptions options, Func<Battery, Battery> adapt, IProgress<LifetimeYear>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
         return new ModelYears(_ => model, isFixed: true, options, adapt, cancellationToken).Run(progress);
     }
 
-    private static LifetimeResult Optimize(Func<int, BessModel> modelForYear, LifetimeOptions options, IProgress<LifetimeYear>? progress, CancellationToken cancellationToken)
+    private static LifetimeResult Optimize(Func<int, BessModel> modelForYear, LifetimeOptions options, IProgress<LifetimeYear>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(modelForYear);
         ArgumentNullException.ThrowIfNull(options);
@@ -59,20 +68,24 @@ public static class LifetimeRun
     }
 
     private static LifetimeResult Operate(
-        Battery battery, Func<Battery, int, OperatedPeriod> operate, LifetimeOptions options, IProgress<LifetimeYear>? progress, CancellationToken cancellationToken)
+        Battery battery, Func<Battery, int, OperatedPeriod> operate, LifetimeOptions options, IProgress<LifetimeYear>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(battery);
         ArgumentNullException.ThrowIfNull(operate);
         ArgumentNullException.ThrowIfNull(options);
         var faults = new Faults(nameof(LifetimeRun));
-        if (options.Prices?.Count > 0) faults.Add(nameof(options.Prices), "is set, but only a model declares inputs. Scale the prices by the year that the function gets.");
+        if (options.Prices?.Count > 0)
+            faults.Add(nameof(options.Prices),
+                "is set, but only a model declares inputs. Scale the prices by the year that the function gets.");
         var loop = new LifeLoop([battery], options, faults);
         return loop.Run(Year, progress, cancellationToken);
 
         YearRun Year(int year)
         {
             var aged = loop.Aged(0, battery);
-            var period = operate(aged, year) ?? throw new InvalidOperationException(Invariant($"The function gave no period for year {year}."));
+            var period = operate(aged, year)
+                ?? throw new InvalidOperationException(Invariant($"The function gave no period for year {year}."));
             var figures = new OperatingYear { Revenue = period.Revenue };
             ((IValidatable)figures).Validate(faults.For(Invariant($"The period of year {year}")));
             Aging.Check(aged, period.StoredMwh);

@@ -8,8 +8,11 @@ using static System.FormattableString;
 
 namespace BessModeling.Lifetime;
 
-/// <summary>The optimiser as the operation of a lifetime run. It reaches prices only through declared inputs, so any market works.</summary>
-internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, LifetimeOptions options, Func<Battery, Battery> adapt, CancellationToken cancellationToken)
+/// <summary>
+/// The optimiser as the operation of a lifetime run. It reaches prices only through declared inputs, so any market works.
+/// </summary>
+internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, LifetimeOptions options, Func<Battery, Battery> adapt,
+    CancellationToken cancellationToken)
 {
     private (BessModel Model, Battery[] Batteries, YearRun Run)? last;
 
@@ -27,9 +30,11 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
         return loop.Run(year => Operate(year == 1 ? first : Model(year), year, rated, loop), progress, cancellationToken);
     }
 
-    private BessModel Model(int year) => modelFor(year) ?? throw new InvalidOperationException(Invariant($"The function gave no model for year {year}."));
+    private BessModel Model(int year) =>
+        modelFor(year) ?? throw new InvalidOperationException(Invariant($"The function gave no model for year {year}."));
 
-    private Battery[] BatteriesOf(BessModel model) => [.. model.Problem.Parts.Select(part => part.Component).OfType<Battery>().Select(adapt)];
+    private Battery[] BatteriesOf(BessModel model) =>
+        [.. model.Problem.Parts.Select(part => part.Component).OfType<Battery>().Select(adapt)];
 
     private YearRun Operate(BessModel model, int year, Battery[] rated, LifeLoop loop)
     {
@@ -49,7 +54,8 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
 
         Battery[] aged = [.. own.Select((battery, i) => loop.Aged(i, battery))];
         var samePrices = options.Prices.All(path => path.Repeats(year));
-        if (last is var (lastModel, lastBatteries, run) && samePrices && lastModel == model && lastBatteries.SequenceEqual(aged)) return run;
+        if (last is var (lastModel, lastBatteries, run) && samePrices && lastModel == model && lastBatteries.SequenceEqual(aged))
+            return run;
 
         var result = Dispatcher.Solve(Problem(model, aged, year), null, cancellationToken);
         run = new(Figures(result), [.. aged.Select(battery => Duty.Of(result.Batteries[battery.Name]))]);
@@ -59,21 +65,25 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
         static (string, double, Sizing?) Cells(Battery battery) => (battery.Name, battery.EnergyMwh, battery.Sizing);
     }
 
-    private static bool EndsElsewhere(Battery battery) => battery.FreeFinalSoc || (battery.FinalSoc ?? battery.InitialSoc) != battery.InitialSoc;
+    private static bool EndsElsewhere(Battery battery) =>
+        battery.FreeFinalSoc || (battery.FinalSoc ?? battery.InitialSoc) != battery.InitialSoc;
 
     private static OperatingYear Figures(DispatchResult result) => new()
     {
-        Revenue = result.Markets.Concat(result.Site).Concat(result.Batteries.Where(battery => battery.Lines.Count > 0)).ToDictionary(part => part.Name, part => part.Revenue),
+        Revenue = result.Markets.Concat(result.Site).Concat(result.Batteries.Where(battery => battery.Lines.Count > 0))
+            .ToDictionary(part => part.Name, part => part.Revenue),
         Notes = result.Notes,
     };
 
     /// <summary>The model with a year's batteries and inputs, checked as a new model is.</summary>
     private DispatchProblem Problem(BessModel model, Battery[] batteries, int year)
     {
-        var problem = model.Problem.MapInputs(input => options.Prices.Where(path => path.Matches(input)).Aggregate(input.Value, (value, path) => path.Apply(value, year)));
+        var problem = model.Problem.MapInputs(input =>
+            options.Prices.Where(path => path.Matches(input)).Aggregate(input.Value, (value, path) => path.Apply(value, year)));
         var recipe = new ModelRecipe(model.Time.Calendar.TimeZone)
         {
-            Parts = [.. problem.Parts.Select(part => part with { Component = Array.Find(batteries, battery => battery.Name == part.Name) ?? part.Component })],
+            Parts = [.. problem.Parts.Select(part =>
+                part with { Component = Array.Find(batteries, battery => battery.Name == part.Name) ?? part.Component })],
             Horizon = problem.Horizon,
             Stacking = problem.Stacking,
             Step = model.Time.Step,
@@ -99,7 +109,8 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
             if (options.Prices[i] is not { } path) continue;
             var (name, matched) = (Invariant($"{nameof(options.Prices)}[{i}]"), Array.FindAll(inputs, path.Matches));
             if (matched.Length == 0) faults.Add(name, $"matches no input. The model declares {Names(inputs)}.");
-            if (matched.Length > 1 && path.Values is not null) faults.Add(name, $"has Values, so it must match one input, but it matches {Names(matched)}. Set Component and Input.");
+            if (matched.Length > 1 && path.Values is not null)
+                faults.Add(name, $"has Values, so it must match one input, but it matches {Names(matched)}. Set Component and Input.");
         }
 
         static string Names(ModelInput[] listed) => string.Join(", ", listed.Select(input => $"'{input.Component}' {input.Name}"));

@@ -2,12 +2,16 @@ using BessModeling.Time;
 
 namespace BessModeling.Lifetime;
 
-/// <summary>What a battery earned and did under any operation, such as a controller, over a year or a shorter period that stands for one.</summary>
+/// <summary>
+/// What a battery earned and did under any operation, such as a controller, over a year or a shorter period that stands for one.
+/// </summary>
 public sealed record OperatedPeriod
 {
     /// <summary>The net cash over the period, by the name of each stream. A cost is negative.</summary>
     public required IReadOnlyDictionary<string, double> Revenue { get; init; }
 
-    /// <summary>The stored energy in MWh at the end of each step; at most 366 days. Cycles within a step are not seen, so keep the run's own step.</summary>
+    /// <summary>
+    /// The stored energy in MWh at the end of each step; at most 366 days. Cycles within a step are not seen, so keep the run's own step.
+    /// </summary>
     public required TimeSeries StoredMwh { get; init; }
 }

@@ -21,7 +21,10 @@ public sealed record PricePath
     /// <summary>The factor on the input. Year 1 has the factor after 0 years. Default constant.</summary>
     public Trend Trend { get; init; } = Trend.Constant;
 
-    /// <summary>The input itself for each year of the run, from year 1, on the dates of the base period. The path must match one input. Default null.</summary>
+    /// <summary>
+    /// The input itself for each year of the run, from year 1, on the dates of the base period. The path must match one input. Default
+    /// null.
+    /// </summary>
     public IReadOnlyList<Profile>? Values { get; init; }
 
     internal bool Matches(ModelInput input) =>
@@ -38,12 +41,14 @@ public sealed record PricePath
 
     internal void Validate(Faults faults, int years)
     {
-        if (Values?.Count < years) faults.Add(nameof(Values), Invariant($"holds {Values.Count}, but must hold one for each of the {years} years."));
+        if (Values?.Count < years)
+            faults.Add(nameof(Values), Invariant($"holds {Values.Count}, but must hold one for each of the {years} years."));
         if (!faults.Require(Trend is not null, nameof(Trend), null, "a trend")) return;
 
         var before = faults.Count;
         faults.Nested(nameof(Trend), Trend);
         faults.Require(!Trend!.IsNominal, "Trend.IsNominal", true, "false, since a lifetime run is in real money");
-        if (faults.Count == before && !Trend.Reaches(years - 1)) faults.Add(nameof(Trend), Invariant($"lists {Trend.Factors.Count} years, but must reach all {years}."));
+        if (faults.Count == before && !Trend.Reaches(years - 1))
+            faults.Add(nameof(Trend), Invariant($"lists {Trend.Factors.Count} years, but must reach all {years}."));
     }
 }

@@ -25,7 +25,8 @@ public sealed record WearCostOptions : IValidatable
     public int Refinements { get; init; } = 3;
 
     /// <summary>
-    /// Makes the degradation model of every battery from a cost, such as van Eck's penalty. Default null: the cost is per MWh discharged and
+    /// Makes the degradation model of every battery from a cost, such as van Eck's penalty. Default null: the cost is per MWh discharged
+    /// and
     /// alone steers the schedule, while each battery ages by its own model.
     /// </summary>
     public Func<double, IDegradationModel>? ModelFor { get; init; }
@@ -34,7 +35,8 @@ public sealed record WearCostOptions : IValidatable
     {
         faults.Require(Lifetime is not null, nameof(Lifetime), null, "set");
         faults.Require(Value is not null, nameof(Value), null, "set");
-        if (faults.NotNegative(nameof(Lowest), Lowest) & faults.Finite(nameof(Highest), Highest)) faults.Require(Highest > Lowest, nameof(Highest), Highest, "above Lowest");
+        if (faults.NotNegative(nameof(Lowest), Lowest) & faults.Finite(nameof(Highest), Highest))
+            faults.Require(Highest > Lowest, nameof(Highest), Highest, "above Lowest");
         faults.Require(Points is >= 2 and <= 1000, nameof(Points), Points, "from 2 to 1000");
         faults.Require(Refinements is >= 0 and <= 30, nameof(Refinements), Refinements, "from 0 to 30");
     }

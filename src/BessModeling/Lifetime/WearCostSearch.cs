@@ -19,17 +19,21 @@ public static class WearCostSearch
 
     /// <summary>Searches off the calling thread, and reports each trial as it ends. See <see cref="Run"/>.</summary>
     public static Task<WearCostResult> RunAsync(
-        BessModel model, WearCostOptions options, IProgress<WearCostTrial>? progress = null, CancellationToken cancellationToken = default) =>
+        BessModel model, WearCostOptions options, IProgress<WearCostTrial>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Search(model, options, progress, cancellationToken), cancellationToken);
 
-    private static WearCostResult Search(BessModel model, WearCostOptions options, IProgress<WearCostTrial>? progress, CancellationToken cancellationToken)
+    private static WearCostResult Search(BessModel model, WearCostOptions options, IProgress<WearCostTrial>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
         var faults = new Faults(nameof(WearCostSearch));
         ((IValidatable)options).Validate(faults);
-        foreach (var battery in model.Problem.Parts.Select(part => part.Component).OfType<Battery>().Where(battery => battery.Degradation is null && options.ModelFor is null))
-            faults.For($"Battery '{battery.Name}'").Add(nameof(battery.Degradation), "is null, but the search needs a model that ages the battery.");
+        foreach (var battery in model.Problem.Parts.Select(part => part.Component).OfType<Battery>()
+            .Where(battery => battery.Degradation is null && options.ModelFor is null))
+            faults.For($"Battery '{battery.Name}'")
+                .Add(nameof(battery.Degradation), "is null, but the search needs a model that ages the battery.");
         faults.ThrowIfAny();
 
         List<WearCostTrial> trials = [];
@@ -47,8 +51,10 @@ public static class WearCostSearch
 
         void Try(double cost)
         {
-            var given = options.ModelFor is null ? null : options.ModelFor(cost) ?? throw new InvalidOperationException(Invariant($"ModelFor gave no model for the cost {cost}."));
-            var life = LifetimeRun.Optimize(model, options.Lifetime, battery => battery with { Degradation = given ?? new Steered(battery.Degradation!, cost) }, null, cancellationToken);
+            var given = options.ModelFor is null ? null : options.ModelFor(cost)
+                ?? throw new InvalidOperationException(Invariant($"ModelFor gave no model for the cost {cost}."));
+            var life = LifetimeRun.Optimize(model, options.Lifetime,
+                battery => battery with { Degradation = given ?? new Steered(battery.Degradation!, cost) }, null, cancellationToken);
             var value = options.Value(life);
             faults.Finite(Invariant($"{nameof(options.Value)} at the cost {cost}"), value ?? 0);
             faults.ThrowIfAny();

@@ -76,7 +76,8 @@ public sealed record FrequencyResponse : IValidatable
         for (var i = 1; i < points.Length; i++)
         {
             var (from, to) = (points[i - 1], points[i]);
-            if (hertz < to.FrequencyHz) return from.Share + ((to.Share - from.Share) * (hertz - from.FrequencyHz) / (to.FrequencyHz - from.FrequencyHz));
+            if (hertz < to.FrequencyHz)
+                return from.Share + ((to.Share - from.Share) * (hertz - from.FrequencyHz) / (to.FrequencyHz - from.FrequencyHz));
         }
         return double.IsNaN(hertz) ? double.NaN : points[^1].Share;
     }
@@ -91,7 +92,8 @@ public sealed record FrequencyResponse : IValidatable
     void IValidatable.Validate(Faults faults)
     {
         if (!faults.Positive(nameof(NominalHz), NominalHz)) return;
-        faults.Require(DeadbandHz >= 0 && DeadbandHz <= NominalHz / 100, nameof(DeadbandHz), DeadbandHz, Invariant($"from 0 to {NominalHz / 100} Hz"));
+        faults.Require(DeadbandHz >= 0 && DeadbandHz <= NominalHz / 100, nameof(DeadbandHz), DeadbandHz,
+            Invariant($"from 0 to {NominalHz / 100} Hz"));
         if (points.Length < 2) faults.Add(nameof(Points), Invariant($"holds {points.Length}, but must hold at least 2 points."));
         for (var i = 0; i < points.Length; i++)
         {
@@ -101,8 +103,10 @@ public sealed record FrequencyResponse : IValidatable
             if (!(member.Require(IsFrequency(point!.FrequencyHz), nameof(point.FrequencyHz), point.FrequencyHz, Allowed)
                 & member.Require(Math.Abs(point.Share) <= 1, nameof(point.Share), point.Share, "from -1 to 1"))) return;
             if (i == 0) continue;
-            member.Require(point.FrequencyHz > points[i - 1].FrequencyHz, nameof(point.FrequencyHz), point.FrequencyHz, "above that of the point before");
-            member.Require(point.Share <= points[i - 1].Share, nameof(point.Share), point.Share, "at most that of the point before, since positive is upward");
+            member.Require(point.FrequencyHz > points[i - 1].FrequencyHz, nameof(point.FrequencyHz), point.FrequencyHz,
+                "above that of the point before");
+            member.Require(point.Share <= points[i - 1].Share, nameof(point.Share), point.Share,
+                "at most that of the point before, since positive is upward");
         }
     }
 
@@ -124,13 +128,15 @@ public sealed record FrequencyResponse : IValidatable
             if (value == 0) zeros++;
             if (Math.Abs(value) > Math.Abs(furthest)) furthest = value;
         }
-        var cause = zeros == outside ? Invariant($"It holds {zeros} zeros, which a logger writes when it has no reading: treat them as gaps.")
+        var cause = zeros == outside
+            ? Invariant($"It holds {zeros} zeros, which a logger writes when it has no reading: treat them as gaps.")
             : IsFrequency(furthest / 1000) ? "It looks like mHz: divide by 1000."
             : outside < values.Length / 2 ? Invariant($"{outside} of {values.Length} values are outside that range.")
             : Math.Abs(furthest) <= NominalHz * WidestSwing ? Invariant($"It looks like a deviation in Hz: add {NominalHz}.")
-            : values[first] is > 45 and < 66 && furthest is > 45 and < 66 ? $"For another grid, set {nameof(NominalHz)} and the points of the response curve."
+            : values[first] is > 45 and < 66 && furthest is > 45 and < 66 ? "For another grid, set the curve's NominalHz and points."
             : Invariant($"If it is a deviation in mHz, divide by 1000 and add {NominalHz}.");
-        faults.Add(property, Invariant($"is {values[first]:G10} at {TimeText.Utc(frequency.TimeAt(first))}, but must be {Allowed}. {cause}"));
+        faults.Add(property,
+            Invariant($"is {values[first]:G10} at {TimeText.Utc(frequency.TimeAt(first))}, but must be {Allowed}. {cause}"));
         return false;
     }
 

@@ -4,8 +4,11 @@ using System.Runtime.Intrinsics;
 
 namespace BessModeling.Simulation;
 
-/// <summary>The net discharge in the steps of a block under one set of measures. It fills the distributions exactly, without simulating them.</summary>
-internal readonly ref struct BlockPower(ReadOnlySpan<double> upShares, ReadOnlySpan<double> downShares, double upMw, double downMw, double tradeMw)
+/// <summary>
+/// The net discharge in the steps of a block under one set of measures. It fills the distributions exactly, without simulating them.
+/// </summary>
+internal readonly ref struct BlockPower(ReadOnlySpan<double> upShares, ReadOnlySpan<double> downShares, double upMw, double downMw,
+    double tradeMw)
 {
     private readonly ReadOnlySpan<double> upShares = upShares, downShares = downShares;
 
@@ -17,7 +20,8 @@ internal readonly ref struct BlockPower(ReadOnlySpan<double> upShares, ReadOnlyS
         for (var i = 0; i < upShares.Length; i++)
         {
             histogram.Add(storedMwh, 1);
-            storedMwh += battery.GainMwh(tradeMw + (upMw * double.MaxNative(upShares[i], 0)) + (downMw * double.MinNative(downShares[i], 0)));
+            storedMwh += battery.GainMwh(
+                tradeMw + (upMw * double.MaxNative(upShares[i], 0)) + (downMw * double.MinNative(downShares[i], 0)));
         }
     }
 
@@ -43,7 +47,8 @@ internal readonly ref struct BlockPower(ReadOnlySpan<double> upShares, ReadOnlyS
         var least = Vector256.Create((mw - tradeMw) / (mw > tradeMw ? upMw : downMw));
         var count = Vector256<long>.Zero;
         for (var i = 0; i < shares.Length - 1; i += 2)
-            count -= Vector256.GreaterThanOrEqual(shares[i], least).AsInt64() + Vector256.GreaterThanOrEqual(shares[i + 1], least).AsInt64();
+            count -= Vector256.GreaterThanOrEqual(shares[i], least).AsInt64()
+                + Vector256.GreaterThanOrEqual(shares[i + 1], least).AsInt64();
         return (int)Vector256.Sum(count);
     }
 }

@@ -2,7 +2,9 @@ using BessModeling.Time;
 
 namespace BessModeling.Simulation;
 
-/// <summary>Joins the steps that fell short into failures, and lists a bounded number of them. One that misses too little energy is not counted.</summary>
+/// <summary>
+/// Joins the steps that fell short into failures, and lists a bounded number of them. One that misses too little energy is not counted.
+/// </summary>
 internal sealed class FailureLog(TimeSeries frequency, double forgivenMwh)
 {
     private const int MostListed = 1000;
@@ -26,18 +28,25 @@ internal sealed class FailureLog(TimeSeries frequency, double forgivenMwh)
     public FrequencyRunResult Report(FrequencyRunResult result)
     {
         Close();
-        return result with { FailureCount = count, Failures = listed, UnavailableTime = Span(steps), Unavailable = new() { UpMwh = upMwh, DownMwh = downMwh } };
+        return result with
+        {
+            FailureCount = count,
+            Failures = listed,
+            UnavailableTime = Span(steps),
+            Unavailable = new() { UpMwh = upMwh, DownMwh = downMwh },
+        };
     }
 
     private TimeSpan Span(int length) => TimeSpan.FromTicks(frequency.Step.Ticks * length);
 
     private void Close()
     {
-        if (openUpMwh + openDownMwh > forgivenMwh)
+        var mwh = openUpMwh + openDownMwh;
+        if (mwh > forgivenMwh)
         {
             (count, steps, upMwh, downMwh) = (count + 1, steps + openSteps, upMwh + openUpMwh, downMwh + openDownMwh);
             if (count <= MostListed)
-                listed.Add(new() { Start = frequency.TimeAt(openFirst), Duration = Span(openSteps), MissedMwh = openUpMwh + openDownMwh, Cause = openCause });
+                listed.Add(new() { Start = frequency.TimeAt(openFirst), Duration = Span(openSteps), MissedMwh = mwh, Cause = openCause });
         }
         (openSteps, openUpMwh, openDownMwh) = (0, 0, 0);
     }

@@ -6,39 +6,46 @@ using BessModeling.Validation;
 namespace BessModeling.Simulation;
 
 /// <summary>
-/// Runs a battery that provides a frequency reserve, at the step of a measured frequency in Hz (Fleer and Stenzel 2016). It needs no solver.
+/// Runs a battery that provides a frequency reserve, at the step of a measured frequency in Hz (Fleer and Stenzel 2016). It needs no
+/// solver.
 /// Every method throws <see cref="ModelValidationException"/> with all faults of its input.
 /// </summary>
 public static class FcrSimulation
 {
     /// <summary>Runs one strategy.</summary>
-    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency, FcrSimulationOptions? options = null) =>
+    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency,
+        FcrSimulationOptions? options = null) =>
         Run(battery, [strategy ?? throw new ArgumentNullException(nameof(strategy))], frequency, options)[0];
 
     /// <summary>Runs many strategies in parallel. Each result is what a run of its own gives, in the order of the strategies.</summary>
-    public static IReadOnlyList<FcrSimulationResult> Run(Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions? options = null) =>
+    public static IReadOnlyList<FcrSimulationResult> Run(Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency,
+        FcrSimulationOptions? options = null) =>
         RunAll(battery, strategies, frequency, options ?? new(), search: false, null, default);
 
     /// <summary>Runs one or many strategies off the calling thread. Progress is the share done, from 0 to 1.</summary>
     public static Task<IReadOnlyList<FcrSimulationResult>> RunAsync(
         Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run<IReadOnlyList<FcrSimulationResult>>(() => RunAll(battery, strategies, frequency, options ?? new(), search: false, progress, cancellationToken), cancellationToken);
+        Task.Run<IReadOnlyList<FcrSimulationResult>>(() =>
+            RunAll(battery, strategies, frequency, options ?? new(), search: false, progress, cancellationToken), cancellationToken);
 
     /// <summary>
     /// Finds the candidate with the lowest <see cref="FcrSimulationResult.NetCost"/> that never fails on this frequency.
     /// The options must hold an intraday price. <see cref="FcrStrategy.Variations"/> gives a ready set of candidates.
     /// </summary>
-    public static FcrSearchResult FindCheapest(Battery battery, IEnumerable<FcrStrategy> candidates, TimeSeries frequency, FcrSimulationOptions options) =>
+    public static FcrSearchResult FindCheapest(Battery battery, IEnumerable<FcrStrategy> candidates, TimeSeries frequency,
+        FcrSimulationOptions options) =>
         Cheapest(RunAll(battery, candidates, frequency, options, search: true, null, default));
 
     /// <summary>Searches off the calling thread. Progress is the share done, from 0 to 1.</summary>
     public static Task<FcrSearchResult> FindCheapestAsync(
         Battery battery, IEnumerable<FcrStrategy> candidates, TimeSeries frequency, FcrSimulationOptions options,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Cheapest(RunAll(battery, candidates, frequency, options, search: true, progress, cancellationToken)), cancellationToken);
+        Task.Run(() => Cheapest(RunAll(battery, candidates, frequency, options, search: true, progress, cancellationToken)),
+            cancellationToken);
 
-    private static FcrSearchResult Cheapest(FcrSimulationResult[] runs) => new() { Runs = runs, Best = runs.Where(run => run.Delivered).MinBy(run => run.NetCost) };
+    private static FcrSearchResult Cheapest(FcrSimulationResult[] runs) =>
+        new() { Runs = runs, Best = runs.Where(run => run.Delivered).MinBy(run => run.NetCost) };
 
     private static FcrSimulationResult[] RunAll(
         Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions options,

@@ -4,7 +4,9 @@ using BessModeling.Validation;
 
 namespace BessModeling.Simulation;
 
-/// <summary>A frequency reserve, and the measures that keep the battery able to deliver it (Fleer and Stenzel 2016). They combine freely.</summary>
+/// <summary>
+/// A frequency reserve, and the measures that keep the battery able to deliver it (Fleer and Stenzel 2016). They combine freely.
+/// </summary>
 public sealed record FcrStrategy : IValidatable
 {
     private static readonly double[] BandDepths = [0.05, 0.1, 0.2, 0.3, 0.4];
@@ -22,14 +24,17 @@ public sealed record FcrStrategy : IValidatable
     /// <summary>The share by which overfulfillment exceeds the response; from 0 to 1. Default 0.2.</summary>
     public double OverfulfillmentShare { get; init; } = 0.2;
 
-    /// <summary>Outside this band, a response within the deadband that moves the state of charge away from it is left out. Default null: never.</summary>
+    /// <summary>
+    /// Outside this band, a response within the deadband that moves the state of charge away from it is left out. Default null: never.
+    /// </summary>
     public SocBand? DeadbandUse { get; init; }
 
     /// <summary>Trades that restore the state of charge. Default null: none.</summary>
     public ScheduleTransactions? Transactions { get; init; }
 
     /// <summary>
-    /// This strategy with 200 kinds of transaction, as candidates for a search: each edge of the band 5, 10, 20, 30 or 40 % of the usable range
+    /// This strategy with 200 kinds of transaction, as candidates for a search: each edge of the band 5, 10, 20, 30 or 40 % of the usable
+    /// range
     /// from its limit; 10, 25, 50 or 100 % of the power that the reserve leaves; and 15 or 60 minutes. The lead time is kept.
     /// </summary>
     /// <exception cref="ModelValidationException">The battery or this strategy is invalid, or the reserve leaves no power.</exception>
@@ -41,7 +46,8 @@ public sealed record FcrStrategy : IValidatable
         ((IValidatable)this).Validate(faults);
         faults.ThrowIfAny();
 
-        var headroom = Math.Min(battery.PowerMw - (PrequalifiedMw * Response.MostUp), battery.RatedChargeMw - (PrequalifiedMw * Response.MostDown));
+        var headroom = Math.Min(battery.PowerMw - (PrequalifiedMw * Response.MostUp),
+            battery.RatedChargeMw - (PrequalifiedMw * Response.MostDown));
         faults.Require(headroom > 0, nameof(PrequalifiedMw), PrequalifiedMw, "below the battery's rating, to leave power for transactions");
         faults.ThrowIfAny();
 
@@ -54,7 +60,8 @@ public sealed record FcrStrategy : IValidatable
                from share in HeadroomShares
                from minutes in (int[])[15, 60]
                let band = new SocBand(Math.Round(battery.MinSoc + (low * usable), 9), Math.Round(battery.MaxSoc - (high * usable), 9))
-               select this with { Transactions = basis with { Band = band, PowerMw = share * headroom, Duration = TimeSpan.FromMinutes(minutes) } },
+               let trades = basis with { Band = band, PowerMw = share * headroom, Duration = TimeSpan.FromMinutes(minutes) }
+               select this with { Transactions = trades },
         ];
     }
 
@@ -67,6 +74,7 @@ public sealed record FcrStrategy : IValidatable
         faults.Nested(nameof(Transactions), Transactions);
         if (!faults.Require(Response is not null, nameof(Response), null, "a response curve")) return;
         faults.Nested(nameof(Response), Response);
-        if (DeadbandUse is not null && Response!.DeadbandHz == 0) faults.Add(nameof(DeadbandUse), "is set, but Response.DeadbandHz is 0, so there is no deadband to use.");
+        if (DeadbandUse is not null && Response!.DeadbandHz == 0)
+            faults.Add(nameof(DeadbandUse), "is set, but Response.DeadbandHz is 0, so there is no deadband to use.");
     }
 }

@@ -70,12 +70,16 @@ public abstract record FrequencyRunResult
     [JsonIgnore]
     public bool Delivered => FailureCount == 0;
 
-    /// <summary>The aging over the run, from new; null unless the battery has a degradation model. Capacity does not shrink within a run.</summary>
+    /// <summary>
+    /// The aging over the run, from new; null unless the battery has a degradation model. Capacity does not shrink within a run.
+    /// </summary>
     public AgingResult? Aging { get; init; }
 
     /// <summary>The stored energy at the end of each trace step; null unless <see cref="FrequencyRunOptions.TraceStep"/> is set.</summary>
     public TimeSeries? StoredMwh { get; init; }
 
-    /// <summary>The mean net discharge over each trace step, or null. A last step that the run does not fill holds the mean of its part.</summary>
+    /// <summary>
+    /// The mean net discharge over each trace step, or null. A last step that the run does not fill holds the mean of its part.
+    /// </summary>
     public TimeSeries? NetDischargeMw { get; init; }
 }

@@ -7,7 +7,8 @@ public sealed record ReplayOptions : FrequencyRunOptions
 {
     /// <summary>
     /// The response curve of each market that follows the frequency, by the market's name. Default null: a market that is named after
-    /// a preset of <see cref="FrequencyResponse"/>, such as <c>Fcr</c>, has that curve. Other reserves keep the activation that the plan assumed.
+    /// a preset of <see cref="FrequencyResponse"/>, such as <c>Fcr</c>, has that curve. Other reserves keep the activation that the plan
+    /// assumed.
     /// </summary>
     public IReadOnlyDictionary<string, FrequencyResponse>? Responses { get; init; }
 

@@ -6,7 +6,8 @@ using BessModeling.Time;
 namespace BessModeling.Simulation;
 
 /// <summary>A battery that keeps its planned schedule, and answers the frequency with its planned bids.</summary>
-internal sealed class ReplayRun(Battery rated, BatteryResult plan, IReadOnlyList<(MarketResult Market, FrequencyResponse Curve)> markets, TimeSeries frequency, ReplayOptions options)
+internal sealed class ReplayRun(Battery rated, BatteryResult plan, IReadOnlyList<(MarketResult Market, FrequencyResponse Curve)> markets,
+    TimeSeries frequency, ReplayOptions options)
 {
     // A solver meets a limit only to its tolerance, so a plan that just empties the store must not fail by that much.
     private readonly double forgivenMwh = 1e-6 * rated.EnergyMwh, hours = frequency.Step.TotalHours;
@@ -31,15 +32,18 @@ internal sealed class ReplayRun(Battery rated, BatteryResult plan, IReadOnlyList
 
             // Within this stretch the schedule and the bids are constant, and the planned energy is a straight line.
             var (t, into) = PlanStepOf(first);
-            var steps = (int)Math.Min(Math.Min((plan.StoredMwh.Step.Ticks - into) / frequency.Step.Ticks, restoreSteps - (first % restoreSteps)), hertz.Length - first);
-            double scheduledMw = Schedule(t, bids), planned = PlannedMwh(first), slope = (PlannedMwh(first + steps) - planned) / steps, missed = 0;
+            var steps = (int)Math.Min(Math.Min((plan.StoredMwh.Step.Ticks - into) / frequency.Step.Ticks,
+                restoreSteps - (first % restoreSteps)), hertz.Length - first);
+            double scheduledMw = Schedule(t, bids), planned = PlannedMwh(first), slope = (PlannedMwh(first + steps) - planned) / steps,
+                missed = 0;
             for (var i = 0; i < steps; i++)
             {
                 var askedMw = scheduledMw;
                 for (var m = 0; m < bids.Length; m++)
                 {
                     var mw = bids[m] * curves[m].ShareAt(hertz[first + i]);
-                    (askedMw, calledUp, calledDown) = (askedMw + mw, calledUp + double.MaxNative(mw, 0), calledDown + double.MaxNative(-mw, 0));
+                    (askedMw, calledUp, calledDown) = (askedMw + mw, calledUp + double.MaxNative(mw, 0),
+                        calledDown + double.MaxNative(-mw, 0));
                 }
                 missed += Math.Abs(askedMw - battery.Step(askedMw)) * hours;
                 drift = battery.StoredMwh - planned - (slope * (i + 1));

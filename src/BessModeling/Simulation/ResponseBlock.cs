@@ -30,7 +30,8 @@ internal struct ResponseBlock
         var most = Vector256.MaxNative(Vector256.MaxNative(all[0], all[1]), Vector256.MaxNative(all[2], all[3]));
         var ((up, upMoment), (down, downMoment)) = (Positive(all, 1), Positive(all, -1));
         var ((keptUp, keptUpMoment), (keptDown, keptDownMoment)) = (Positive(required, 1), Positive(required, -1));
-        Vector128<double> low = Vector128.MinNative(least.GetLower(), least.GetUpper()), high = Vector128.MaxNative(most.GetLower(), most.GetUpper());
+        Vector128<double> low = Vector128.MinNative(least.GetLower(), least.GetUpper()),
+            high = Vector128.MaxNative(most.GetLower(), most.GetUpper());
         sum = Totals(up, down, keptUp, keptDown);
         moment = Totals(upMoment, downMoment, keptUpMoment, keptDownMoment);
         Least = double.MinNative(double.MinNative(low[0], low[1]), 0);

@@ -15,7 +15,8 @@ internal sealed class ResponseChunk
     private const int LeafSteps = 16;
 
     private readonly double[] shares = new double[Capacity], required = new double[Capacity];
-    private readonly ResponseBlock[][] blocks = [.. Enumerable.Range(0, TopLevel + 1).Select(level => new ResponseBlock[Capacity / StepsAt(level)])];
+    private readonly ResponseBlock[][] blocks = [.. Enumerable.Range(0, TopLevel + 1)
+        .Select(level => new ResponseBlock[Capacity / StepsAt(level)])];
     private readonly (double From, double To, double Anchor, double Slope)[] ramps;
     private readonly double nominalHz, nominalShare, deadbandHz;
 
@@ -50,16 +51,19 @@ internal sealed class ResponseChunk
         Respond(hertz);
         var leaves = blocks[0].AsSpan(0, Count / LeafSteps);
         ReadOnlySpan<double> all = shares, outside = required;
-        for (var i = 0; i < leaves.Length; i++) leaves[i].Sum(Vectors(all.Slice(i * LeafSteps, LeafSteps)), Vectors(outside.Slice(i * LeafSteps, LeafSteps)));
+        for (var i = 0; i < leaves.Length; i++)
+            leaves[i].Sum(Vectors(all.Slice(i * LeafSteps, LeafSteps)), Vectors(outside.Slice(i * LeafSteps, LeafSteps)));
         for (var level = 1; level <= TopLevel; level++)
         {
             ResponseBlock[] parents = blocks[level], children = blocks[level - 1];
-            for (int i = 0, count = Count / StepsAt(level); i < count; i++) parents[i].Join(children.AsSpan(Children * i, Children), StepsAt(level - 1));
+            for (int i = 0, count = Count / StepsAt(level); i < count; i++)
+                parents[i].Join(children.AsSpan(Children * i, Children), StepsAt(level - 1));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector256<double>> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+    private static ReadOnlySpan<Vector256<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values);
 
     // share(f) = share(nominal) + Σ slope × (f − nominal), each held within its ramp.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,7 +84,8 @@ internal sealed class ResponseChunk
             Vector256<double> f = source[i], g = source[i + 1], atF = atNominal, atG = atNominal;
             foreach (ref var ramp in ramps)
             {
-                Vector256<double> from = Vector256.Create(ramp.From), to = Vector256.Create(ramp.To), anchor = Vector256.Create(ramp.Anchor);
+                Vector256<double> from = Vector256.Create(ramp.From), to = Vector256.Create(ramp.To),
+                    anchor = Vector256.Create(ramp.Anchor);
                 atF += (Vector256.MinNative(Vector256.MaxNative(f, from), to) - anchor) * ramp.Slope;
                 atG += (Vector256.MinNative(Vector256.MaxNative(g, from), to) - anchor) * ramp.Slope;
             }

@@ -11,12 +11,14 @@ internal static class RunChecks
     private const double MostERate = 1000;
 
     public static void WholeSteps(Faults faults, string property, TimeSpan span, TimeSpan step) =>
-        faults.Require(span > TimeSpan.Zero && span.Ticks % step.Ticks == 0, property, span, $"a whole number of frequency steps of {TimeText.Span(step)}");
+        faults.Require(span > TimeSpan.Zero && span.Ticks % step.Ticks == 0, property, span,
+            $"a whole number of frequency steps of {TimeText.Span(step)}");
 
     public static void Covers(Faults faults, string property, Profile? profile, TimeSeries frequency)
     {
         if (profile?.Series is { } series && (series.Start > frequency.Start || series.End < frequency.End))
-            faults.Add(property, $"has {series}, but must cover the frequency, from {TimeText.Utc(frequency.Start)} to {TimeText.Utc(frequency.End)}.");
+            faults.Add(property,
+                $"has {series}, but must cover the frequency, from {TimeText.Utc(frequency.Start)} to {TimeText.Utc(frequency.End)}.");
     }
 
     /// <summary>Checks a battery for a run, and returns whether it passed.</summary>
@@ -26,7 +28,8 @@ internal static class RunChecks
         var before = faults.Count;
         ((IValidatable)battery).Validate(faults);
         if (faults.Count == before && Math.Max(battery.PowerMw, battery.RatedChargeMw) > MostERate * battery.EnergyMwh)
-            faults.Add(nameof(battery.EnergyMwh), Invariant($"is {battery.EnergyMwh}, but must be at least 1/{MostERate} of the power. Is the power in kW?"));
+            faults.Add(nameof(battery.EnergyMwh),
+                Invariant($"is {battery.EnergyMwh}, but must be at least 1/{MostERate} of the power. Is the power in kW?"));
         Covers(faults, nameof(battery.AuxiliaryLoadMw), battery.AuxiliaryLoadMw, frequency);
         Covers(faults, nameof(battery.Availability), battery.Availability, frequency);
         Covers(faults, "Reserved.PowerMw", battery.Reserved?.PowerMw, frequency);
@@ -34,7 +37,8 @@ internal static class RunChecks
         return faults.Count == before;
     }
 
-    public static void Simulation(Battery battery, IReadOnlyList<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions options, bool search)
+    public static void Simulation(Battery battery, IReadOnlyList<FcrStrategy> strategies, TimeSeries frequency,
+        FcrSimulationOptions options, bool search)
     {
         var faults = new Faults(nameof(FcrSimulation));
         var batteryIsValid = Physics(faults, battery, frequency);
@@ -50,7 +54,8 @@ internal static class RunChecks
             if (!faults.Require(strategy is not null, Invariant($"Strategies[{i}]"), null, "a strategy")) continue;
             ((IValidatable)strategy!).Validate(own);
             if (batteryIsValid && faults.Count == before) Fits(own, strategy, battery, frequency.Step);
-            if (strategy.Response is { NominalHz: > 0 } curve && grids.Add(curve.NominalHz)) curve.CheckFrequency(faults, "Frequency", frequency);
+            if (strategy.Response is { NominalHz: > 0 } curve && grids.Add(curve.NominalHz))
+                curve.CheckFrequency(faults, "Frequency", frequency);
         }
         faults.ThrowIfAny();
     }
@@ -68,10 +73,15 @@ internal static class RunChecks
     {
         options.Validate(faults, frequency.Step);
         faults.NotNegative(nameof(options.TradingFeePerMwh), options.TradingFeePerMwh);
-        faults.Require(options.MaxDegreeOfParallelism is null or > 0, nameof(options.MaxDegreeOfParallelism), options.MaxDegreeOfParallelism, "at least 1");
+        faults.Require(options.MaxDegreeOfParallelism is null or > 0, nameof(options.MaxDegreeOfParallelism),
+            options.MaxDegreeOfParallelism, "at least 1");
         if (search || options.TradingFeePerMwh > 0)
-            faults.Require(options.IntradayPrice is not null, nameof(options.IntradayPrice), null, search ? "set for a search by cost" : "set when there is a trading fee");
-        foreach (var (name, price) in new[] { (nameof(options.IntradayPrice), options.IntradayPrice), (nameof(options.CapacityPrice), options.CapacityPrice) })
+            faults.Require(options.IntradayPrice is not null, nameof(options.IntradayPrice), null,
+                search ? "set for a search by cost" : "set when there is a trading fee");
+        Price(nameof(options.IntradayPrice), options.IntradayPrice);
+        Price(nameof(options.CapacityPrice), options.CapacityPrice);
+
+        void Price(string name, Profile? price)
         {
             faults.Finite(name, price ?? 0);
             Covers(faults, name, price, frequency);
@@ -82,19 +92,22 @@ internal static class RunChecks
     {
         var tradeMw = strategy.Transactions?.PowerMw ?? 0;
         if (Within(strategy.Response.MostUp, battery.PowerMw, nameof(battery.PowerMw)))
-            Within(strategy.Response.MostDown, battery.RatedChargeMw, battery.ChargePowerMw is null ? nameof(battery.PowerMw) : nameof(battery.ChargePowerMw));
+            Within(strategy.Response.MostDown, battery.RatedChargeMw,
+                battery.ChargePowerMw is null ? nameof(battery.PowerMw) : nameof(battery.ChargePowerMw));
         if (strategy.Transactions is not { } trades) return;
 
         WholeSteps(faults, "Transactions.Duration", trades.Duration, step);
         if (ScheduleTransactions.QuarterHour.Ticks % step.Ticks != 0)
-            faults.Add(nameof(strategy.Transactions), $"start on the quarter-hour, which the frequency's step of {TimeText.Span(step)} does not divide.");
+            faults.Add(nameof(strategy.Transactions),
+                $"start on the quarter-hour, which the frequency's step of {TimeText.Span(step)} does not divide.");
 
         bool Within(double share, double ratingMw, string rating)
         {
             var needed = (share * strategy.PrequalifiedMw) + tradeMw;
             if (needed <= ratingMw * (1 + 1e-12)) return true;
             var plus = tradeMw > 0 ? Invariant($" and Transactions.PowerMw is {tradeMw:G10}") : "";
-            faults.Add(nameof(strategy.PrequalifiedMw), Invariant($"is {strategy.PrequalifiedMw:G10}{plus}, which needs {needed:G10} MW, but the battery's {rating} is {ratingMw:G10}."));
+            faults.Add(nameof(strategy.PrequalifiedMw), Invariant(
+                $"is {strategy.PrequalifiedMw:G10}{plus}, which needs {needed:G10} MW, but the battery's {rating} is {ratingMw:G10}."));
             return false;
         }
     }

@@ -28,6 +28,9 @@ internal sealed class RunTrace
         written++;
     }
 
-    public FrequencyRunResult Report(FrequencyRunResult result) =>
-        result with { StoredMwh = TimeSeries.Wrap(frequency.Start, step, storedMwh), NetDischargeMw = TimeSeries.Wrap(frequency.Start, step, netMw) };
+    public FrequencyRunResult Report(FrequencyRunResult result) => result with
+    {
+        StoredMwh = TimeSeries.Wrap(frequency.Start, step, storedMwh),
+        NetDischargeMw = TimeSeries.Wrap(frequency.Start, step, netMw),
+    };
 }

@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace BessModeling.Simulation;
 
-/// <summary>Runs one battery's optimised schedule, with its reserve bids, against measured frequency, and says whether it would have delivered.</summary>
+/// <summary>
+/// Runs one battery's optimised schedule, with its reserve bids, against measured frequency, and says whether it would have delivered.
+/// </summary>
 public static class ScheduleReplay
 {
     private static readonly Dictionary<string, FrequencyResponse> Presets = new()
@@ -27,7 +29,8 @@ public static class ScheduleReplay
 
     /// <summary>Replays the part of the plan that the frequency covers, from the stored energy that the plan has at its start.</summary>
     /// <param name="plan">The optimised schedule.</param>
-    /// <param name="battery">The battery, found in the plan by name. Its cycle limits, end state and sizing have already shaped the plan.</param>
+    /// <param name="battery">The battery, found in the plan by name. Its cycle limits, end state and sizing have already shaped the
+    /// plan.</param>
     /// <param name="frequency">The frequency in Hz, within the plan's period, on steps that divide the plan's.</param>
     /// <param name="options">Default null: every default.</param>
     /// <exception cref="ModelValidationException">Something is wrong. The message lists every fault.</exception>
@@ -41,7 +44,8 @@ public static class ScheduleReplay
         Dispatcher.InBackground(() => Replay(plan, battery, frequency, options ?? new(), progress, cancellationToken), cancellationToken);
 
     private static ReplayResult Replay(
-        DispatchResult plan, Battery battery, TimeSeries frequency, ReplayOptions options, IProgress<double>? progress, CancellationToken cancellationToken)
+        DispatchResult plan, Battery battery, TimeSeries frequency, ReplayOptions options, IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(battery);
@@ -55,15 +59,20 @@ public static class ScheduleReplay
 
         MarketResult[] reserves = [.. plan.Markets.Where(market => market.BidMw is not null)];
         var curves = options.Responses ?? Presets;
-        (MarketResult Market, FrequencyResponse Curve)[] replayed = [.. reserves.Where(market => curves.ContainsKey(market.Name)).Select(market => (market, curves[market.Name]))];
+        (MarketResult Market, FrequencyResponse Curve)[] replayed = [.. reserves.Where(market => curves.ContainsKey(market.Name))
+            .Select(market => (market, curves[market.Name]))];
         foreach (var (name, curve) in options.Responses ?? new Dictionary<string, FrequencyResponse>())
         {
             var property = $"{nameof(options.Responses)}['{name}']";
-            if (!Array.Exists(reserves, market => market.Name == name)) faults.Add(property, $"names no reserve market of the plan, which has {Names(reserves)}.");
+            if (!Array.Exists(reserves, market => market.Name == name))
+                faults.Add(property, $"names no reserve market of the plan, which has {Names(reserves)}.");
             if (faults.Require(curve is not null, property, null, "a response curve")) faults.Nested(property, curve);
         }
-        if (replayed.Length == 0) faults.Add(nameof(options.Responses), $"must give a curve for at least one reserve market of the plan, which has {Names(reserves)}.");
-        foreach (var (_, curve) in replayed.Where(pair => pair.Curve?.NominalHz > 0).DistinctBy(pair => pair.Curve.NominalHz)) curve.CheckFrequency(faults, "Frequency", frequency);
+        if (replayed.Length == 0)
+            faults.Add(nameof(options.Responses),
+                $"must give a curve for at least one reserve market of the plan, which has {Names(reserves)}.");
+        foreach (var (_, curve) in replayed.Where(pair => pair.Curve?.NominalHz > 0).DistinctBy(pair => pair.Curve.NominalHz))
+            curve.CheckFrequency(faults, "Frequency", frequency);
         faults.ThrowIfAny();
 
         var result = new ReplayRun(battery, schedule!, replayed, frequency, options).Run(new(progress, frequency.Count), cancellationToken);
@@ -75,9 +84,16 @@ public static class ScheduleReplay
         if (battery.Sizing is not null)
         {
             var chargeMw = battery.ChargePowerMw * schedule.RatedPowerMw / battery.PowerMw;
-            return battery with { PowerMw = schedule.RatedPowerMw, ChargePowerMw = chargeMw, EnergyMwh = schedule.RatedEnergyMwh, Sizing = null };
+            return battery with
+            {
+                PowerMw = schedule.RatedPowerMw,
+                ChargePowerMw = chargeMw,
+                EnergyMwh = schedule.RatedEnergyMwh,
+                Sizing = null,
+            };
         }
-        faults.Require(battery.EnergyMwh == schedule.RatedEnergyMwh, "Battery.EnergyMwh", battery.EnergyMwh, Invariant($"the plan's, which is {schedule.RatedEnergyMwh}"));
+        faults.Require(battery.EnergyMwh == schedule.RatedEnergyMwh, "Battery.EnergyMwh", battery.EnergyMwh,
+            Invariant($"the plan's, which is {schedule.RatedEnergyMwh}"));
         return battery;
     }
 
@@ -86,7 +102,8 @@ public static class ScheduleReplay
         options.Validate(faults, frequency.Step);
         if (options.RestoreEvery is { } every) RunChecks.WholeSteps(faults, nameof(options.RestoreEvery), every, frequency.Step);
         if (frequency.Start < plan.Start || frequency.End > plan.End)
-            faults.Add("Frequency", $"has {frequency}, but must lie within the plan, from {TimeText.Utc(plan.Start)} to {TimeText.Utc(plan.End)}. Slice it first.");
+            faults.Add("Frequency",
+                $"has {frequency}, but must lie within the plan, from {TimeText.Utc(plan.Start)} to {TimeText.Utc(plan.End)}.");
         if (plan.Step.Ticks % frequency.Step.Ticks != 0 || (frequency.Start - plan.Start).Ticks % frequency.Step.Ticks != 0)
             faults.Add("Frequency", $"has {frequency}, but its steps must divide the plan's steps of {TimeText.Span(plan.Step)}.");
     }

@@ -40,7 +40,8 @@ internal sealed class StateStatistics(Battery battery, FrequencyRunOptions optio
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Reach(double storedMwh) => (lowestMwh, highestMwh) = (double.MinNative(lowestMwh, storedMwh), double.MaxNative(highestMwh, storedMwh));
+    public void Reach(double storedMwh) =>
+        (lowestMwh, highestMwh) = (double.MinNative(lowestMwh, storedMwh), double.MaxNative(highestMwh, storedMwh));
 
     public void Narrow(ref Corridor corridor)
     {

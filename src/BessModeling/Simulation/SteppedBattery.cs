@@ -5,7 +5,9 @@ using BessModeling.Time;
 
 namespace BessModeling.Simulation;
 
-/// <summary>A battery that is asked for a power in each step of a frequency series, and records what it did. Sums are in MW × steps.</summary>
+/// <summary>
+/// A battery that is asked for a power in each step of a frequency series, and records what it did. Sums are in MW × steps.
+/// </summary>
 internal sealed class SteppedBattery
 {
     private readonly TimeSeries frequency;
@@ -28,9 +30,11 @@ internal sealed class SteppedBattery
         (reservedPower, reservedInflow) = (new(battery.Reserved?.PowerMw ?? 0, frequency), new(battery.Reserved?.InflowMw ?? 0, frequency));
         (charging, discharging, linear) = (LossCurve.Charging(battery), LossCurve.Discharging(battery), battery.PartLoad is null);
         (chargeRatio, dischargeRatio, negligibleMw) = (charging.FullLoadRatio, discharging.FullLoadRatio, 1e-6 * battery.PowerMw);
-        (lowestMwh, highestMwh, StoredMwh) = (battery.MinSoc * battery.EnergyMwh, battery.MaxSoc * battery.EnergyMwh, battery.InitialSoc * battery.EnergyMwh);
+        (lowestMwh, highestMwh, StoredMwh) = (battery.MinSoc * battery.EnergyMwh, battery.MaxSoc * battery.EnergyMwh,
+            battery.InitialSoc * battery.EnergyMwh);
         leak = 1 - Math.Pow(1 - battery.SelfDischargePerDay, hours / 24);
-        (Statistics, failures, aging) = (new(battery, options), new(frequency, forgivenMwh), battery.Degradation?.StartAging(battery.EnergyMwh));
+        (Statistics, failures, aging) = (new(battery, options), new(frequency, forgivenMwh),
+            battery.Degradation?.StartAging(battery.EnergyMwh));
         trace = options.TraceStep is { } step ? new(frequency, step) : null;
         Refresh();
     }
@@ -91,7 +95,8 @@ internal sealed class SteppedBattery
         charged += flow.Charge;
         conversion += drawn - flow.Discharge + flow.Charge - filled;
         tracedNet += flow.Discharge - flow.Charge;
-        Statistics.AddStates(StoredMwh, steps, (steps * (StoredMwh + (own / 2))) + (hours * ((flow.ChargeMoment * chargeRatio) - (flow.DischargeMoment * dischargeRatio))));
+        Statistics.AddStates(StoredMwh, steps,
+            (steps * (StoredMwh + (own / 2))) + (hours * ((flow.ChargeMoment * chargeRatio) - (flow.DischargeMoment * dischargeRatio))));
         StoredMwh += ((filled - drawn) * hours) + own;
         if ((Index += steps) == steadyUntil) Refresh();
     }
@@ -171,5 +176,6 @@ internal sealed class SteppedBattery
     }
 
     /// <summary>The net flow over a block: its sums, its moments (see <see cref="ResponseBlock"/>), and bounds on its power.</summary>
-    public readonly record struct Flow(double Discharge, double Charge, double DischargeMoment, double ChargeMoment, double LeastMw, double MostMw);
+    public readonly record struct Flow(double Discharge, double Charge, double DischargeMoment, double ChargeMoment, double LeastMw,
+        double MostMw);
 }

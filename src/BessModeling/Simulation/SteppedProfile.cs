@@ -9,11 +9,14 @@ internal sealed class SteppedProfile
     private readonly double constant;
     private readonly long offset, stepTicks;
 
-    /// <summary>The profile must cover the frequency's period. A finer one is averaged over each step, and a coarser one is read at its start.</summary>
+    /// <summary>
+    /// The profile must cover the frequency's period. A finer one is averaged over each step, and a coarser one is read at its start.
+    /// </summary>
     public SteppedProfile(Profile profile, TimeSeries frequency)
     {
         (series, constant, stepTicks) = (profile.Series, profile.Constant, frequency.Step.Ticks);
-        if (series?.Step < frequency.Step) series = TimeSeries.Wrap(frequency.Start, frequency.Step, series.MeansOver(frequency.Start, frequency.Step, frequency.Count));
+        if (series?.Step < frequency.Step)
+            series = TimeSeries.Wrap(frequency.Start, frequency.Step, series.MeansOver(frequency.Start, frequency.Step, frequency.Count));
         offset = series is null ? 0 : (frequency.Start - series.Start).Ticks;
     }
 

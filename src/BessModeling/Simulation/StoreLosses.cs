@@ -18,6 +18,8 @@ public sealed record StoreLosses
     /// <summary>Asked for by reserved blocks; negative when they fill the store.</summary>
     public double ReservedMwh { get; init; }
 
-    /// <summary>The part of the last three that a store at its lower limit could not give, less the inflow that a full one could not take.</summary>
+    /// <summary>
+    /// The part of the last three that a store at its lower limit could not give, less the inflow that a full one could not take.
+    /// </summary>
     public double UnservedMwh { get; init; }
 }

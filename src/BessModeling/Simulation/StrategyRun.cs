@@ -12,7 +12,8 @@ internal sealed class StrategyRun(Battery rated, FcrStrategy strategy, TimeSerie
 {
     private readonly SteppedBattery battery = new(rated, frequency, options);
     private readonly TransactionDesk desk = new(strategy.Transactions, rated.EnergyMwh, frequency);
-    private readonly Thresholds overfulfill = new(strategy.Overfulfillment, rated.EnergyMwh), deadband = new(strategy.DeadbandUse, rated.EnergyMwh);
+    private readonly Thresholds overfulfill = new(strategy.Overfulfillment, rated.EnergyMwh),
+        deadband = new(strategy.DeadbandUse, rated.EnergyMwh);
     private readonly double reserveMw = strategy.PrequalifiedMw, excess = strategy.OverfulfillmentShare;
     private double calledUp, calledDown, keptUp, keptDown, extraUp, extraDown;
     private Corridor corridor;
@@ -52,8 +53,9 @@ internal sealed class StrategyRun(Battery rated, FcrStrategy strategy, TimeSerie
     private void Cover(ResponseChunk chunk, int level, int first)
     {
         if (TryLeap(chunk, level, first)) return;
-        if (level == 0) Walk(chunk, first, ResponseChunk.StepsAt(0));
-        else for (var child = 0; child < ResponseChunk.Children; child++) Cover(chunk, level - 1, first + (child * ResponseChunk.StepsAt(level - 1)));
+        var steps = ResponseChunk.StepsAt(level);
+        if (level == 0) Walk(chunk, first, steps);
+        else for (var at = first; at < first + steps; at += steps / ResponseChunk.Children) Cover(chunk, level - 1, at);
     }
 
     private void Walk(ResponseChunk chunk, int first, int steps)
@@ -63,7 +65,8 @@ internal sealed class StrategyRun(Battery rated, FcrStrategy strategy, TimeSerie
         {
             desk.Update(battery.Index, battery.StoredMwh);
             var mode = CurrentMode();
-            double up = double.MaxNative(mode.SkipsUp ? required[i] : shares[i], 0), down = double.MaxNative(-(mode.SkipsDown ? required[i] : shares[i]), 0);
+            double up = double.MaxNative(mode.SkipsUp ? required[i] : shares[i], 0),
+                down = double.MaxNative(-(mode.SkipsDown ? required[i] : shares[i]), 0);
             Count(mode, double.MaxNative(shares[i], 0), double.MaxNative(-shares[i], 0), up, down);
             battery.Step(desk.Mw + (reserveMw * ((up * (1 + mode.ExcessUp)) - (down * (1 + mode.ExcessDown)))));
         }
@@ -87,7 +90,8 @@ internal sealed class StrategyRun(Battery rated, FcrStrategy strategy, TimeSerie
         {
             // Losses apply to the net flow, so its direction must be the transaction's throughout.
             if (least < 0 && most > 0) return false;
-            double net = (tradeMw * steps) + flow.Discharge - flow.Charge, moment = (tradeMw * steps * steps / 2) + flow.DischargeMoment - flow.ChargeMoment;
+            double net = (tradeMw * steps) + flow.Discharge - flow.Charge,
+                moment = (tradeMw * steps * steps / 2) + flow.DischargeMoment - flow.ChargeMoment;
             flow = tradeMw > 0 ? new(net, 0, moment, 0, least, most) : new(0, -net, 0, -moment, least, most);
         }
         var (low, high) = battery.RangeOf(steps, flow);
@@ -98,8 +102,9 @@ internal sealed class StrategyRun(Battery rated, FcrStrategy strategy, TimeSerie
         var crossesBins = low <= stored.Floor || high >= stored.Ceiling;
         if (crossesBins && level > 0) return false;
 
-        var power = new BlockPower(
-            (mode.SkipsUp ? chunk.Required : chunk.Shares).Slice(first, steps), (mode.SkipsDown ? chunk.Required : chunk.Shares).Slice(first, steps), upMw, downMw, tradeMw);
+        var upShares = (mode.SkipsUp ? chunk.Required : chunk.Shares).Slice(first, steps);
+        var downShares = (mode.SkipsDown ? chunk.Required : chunk.Shares).Slice(first, steps);
+        var power = new BlockPower(upShares, downShares, upMw, downMw, tradeMw);
         if (crossesBins) power.BinStates(battery);
         else stored.Add(battery.StoredMwh, steps);
         power.BinRates(battery.Statistics.Power, least, most);

@@ -17,7 +17,8 @@ public static class SyntheticYear
     /// Draws each day of a year, with replacement, from the whole 24-hour days of the same weekday in some measured series of one step.
     /// Values keep their time on the wall clock, so a day with a clock change skips or repeats an hour.
     /// </summary>
-    /// <exception cref="ModelValidationException">A weekday has no whole day, the steps differ, or the step does not divide an hour.</exception>
+    /// <exception cref="ModelValidationException">A weekday has no whole day, the steps differ, or the step does not divide an
+    /// hour.</exception>
     public static TimeSeries Draw(IEnumerable<TimeSeries> measured, SyntheticYearOptions options)
     {
         ArgumentNullException.ThrowIfNull(measured);
@@ -27,7 +28,8 @@ public static class SyntheticYear
         Check(faults, sources, options);
 
         var calendar = new MarketCalendar(options.TimeZone);
-        var pool = sources.SelectMany(series => WholeDays(series, calendar)).GroupBy(day => day.Weekday).ToDictionary(days => days.Key, days => days.ToArray());
+        var pool = sources.SelectMany(series => WholeDays(series, calendar)).GroupBy(day => day.Weekday)
+            .ToDictionary(days => days.Key, days => days.ToArray());
         var missing = string.Join(", ", Enum.GetValues<DayOfWeek>().Except(pool.Keys));
         if (missing.Length > 0) faults.Add("Measured", $"holds no whole {missing} in {options.TimeZone}, but must hold each weekday.");
         faults.ThrowIfAny();
@@ -46,7 +48,8 @@ public static class SyntheticYear
                 continue;
             }
             var midnight = calendar.StartOfDay(day);
-            for (var i = 0; i < target.Length; i++) target[i] = source[(int)(calendar.ToLocal(midnight.AddTicks(step.Ticks * i)).TimeOfDay.Ticks / step.Ticks)];
+            for (var i = 0; i < target.Length; i++)
+                target[i] = source[(int)(calendar.ToLocal(midnight.AddTicks(step.Ticks * i)).TimeOfDay.Ticks / step.Ticks)];
         }
         return TimeSeries.Wrap(start, step, values);
 
@@ -56,7 +59,8 @@ public static class SyntheticYear
     private static void Check(Faults faults, TimeSeries[] sources, SyntheticYearOptions options)
     {
         faults.Require(options.Year is >= 1970 and <= 2200, nameof(options.Year), options.Year, "from 1970 to 2200");
-        faults.Require(MarketCalendar.FindZone(options.TimeZone) is not null, nameof(options.TimeZone), options.TimeZone, "an IANA id such as Europe/Berlin");
+        faults.Require(MarketCalendar.FindZone(options.TimeZone) is not null, nameof(options.TimeZone), options.TimeZone,
+            "an IANA id such as Europe/Berlin");
         if (sources.Length == 0 || Array.Exists(sources, series => series is null))
         {
             faults.Add("Measured", "must hold at least one series, and no null.");
@@ -65,9 +69,11 @@ public static class SyntheticYear
         {
             var step = sources[0].Step;
             if (Array.Find(sources, series => series.Step != step) is { } other)
-                faults.Add("Measured", $"has steps of {TimeText.Span(step)} and {TimeText.Span(other.Step)}, but must have one. Resample first.");
+                faults.Add("Measured",
+                    $"has steps of {TimeText.Span(step)} and {TimeText.Span(other.Step)}, but must have one. Resample first.");
             faults.Require(TimeSpan.TicksPerHour % step.Ticks == 0, "Step", step, "a whole part of an hour");
-            faults.Require(TimeSpan.FromDays(366) / step <= MostValues, "Step", step, Invariant($"long enough for a year to hold at most {MostValues} values"));
+            faults.Require(TimeSpan.FromDays(366) / step <= MostValues, "Step", step,
+                Invariant($"long enough for a year to hold at most {MostValues} values"));
         }
         faults.ThrowIfAny();
     }

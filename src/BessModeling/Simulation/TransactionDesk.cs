@@ -38,7 +38,8 @@ internal sealed class TransactionDesk(ScheduleTransactions? rules, double ratedM
         if (Mw != 0) (Mw, orderedMw, NextEvent) = (0, 0, long.MaxValue);
         if (orderedMw == 0 && (storedMwh <= band.LowMwh || storedMwh >= band.HighMwh))
         {
-            var start = Ceiling(frequency.TimeAt(index).UtcTicks + rules!.LeadTime.Ticks, ScheduleTransactions.QuarterHour) * ScheduleTransactions.QuarterHour.Ticks;
+            var quarter = ScheduleTransactions.QuarterHour;
+            var start = Ceiling(frequency.TimeAt(index).UtcTicks + rules!.LeadTime.Ticks, quarter) * quarter.Ticks;
             NextEvent = first = Ceiling(start - frequency.Start.UtcTicks, frequency.Step);
             end = first + Ceiling(rules.Duration.Ticks, frequency.Step);
             (ordered, orderedMw) = (index, storedMwh <= band.LowMwh ? -rules.PowerMw : rules.PowerMw);

@@ -10,7 +10,8 @@ namespace BessModeling.Benchmarks.Simulation;
 [MemoryDiagnoser]
 public class FcrSimulationBenchmarks
 {
-    private static readonly Battery Battery = new() { PowerMw = 2, EnergyMwh = 2, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, AuxiliaryLoadMw = 0.01386 };
+    private static readonly Battery Battery =
+        new() { PowerMw = 2, EnergyMwh = 2, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, AuxiliaryLoadMw = 0.01386 };
 
     // The first is the reference case of Fleer and Stenzel (2016).
     private static readonly FcrStrategy[] Strategies =
@@ -21,7 +22,8 @@ public class FcrSimulationBenchmarks
            from deadband in new[] { new SocBand(0.5, 0.5), null }
            select new FcrStrategy
            {
-               PrequalifiedMw = 1, Overfulfillment = overfulfillment, DeadbandUse = deadband, Transactions = new() { Band = new(low, 1 - low), PowerMw = power },
+               PrequalifiedMw = 1, Overfulfillment = overfulfillment, DeadbandUse = deadband,
+                   Transactions = new() { Band = new(low, 1 - low), PowerMw = power },
            },
     ];
 
@@ -32,7 +34,8 @@ public class FcrSimulationBenchmarks
     public void Draw()
     {
         var (random, deviation, values) = (new Random(1), 0.0, new double[365 * 86_400]);
-        for (var i = 0; i < values.Length; i++) values[i] = Math.Round(50 + (deviation = (0.9967 * deviation) + (0.0062 * (random.NextDouble() - 0.5))), 3);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Math.Round(50 + (deviation = (0.9967 * deviation) + (0.0062 * (random.NextDouble() - 0.5))), 3);
         year = TimeSeries.Wrap(new(2025, 1, 1, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromSeconds(1), values);
         tenth = year.Slice(year.Start, year.TimeAt(year.Count / 10));
     }
@@ -63,5 +66,6 @@ public class FcrSimulationBenchmarks
     public FcrSimulationResult WithSelfDischarge() => FcrSimulation.Run(Battery with { SelfDischargePerDay = 0.001 }, Strategies[0], year);
 
     [Benchmark]
-    public FcrSimulationResult WithLfpAging() => FcrSimulation.Run(Battery with { Degradation = new LfpDegradation() }, Strategies[0], year);
+    public FcrSimulationResult WithLfpAging() =>
+        FcrSimulation.Run(Battery with { Degradation = new LfpDegradation() }, Strategies[0], year);
 }

@@ -9,7 +9,8 @@ public class RainflowTests
         .Should().Equal(new Dictionary<double, double> { [3] = 0.5, [4] = 1.5, [6] = 0.5, [8] = 1, [9] = 0.5 });
 
     [Fact]
-    public void Equal_swings_are_whole_cycles() => ByRange(Rainflow.Count([1, -1, 1, -1, 1])).Should().Equal(new Dictionary<double, double> { [2] = 2 });
+    public void Equal_swings_are_whole_cycles() =>
+        ByRange(Rainflow.Count([1, -1, 1, -1, 1])).Should().Equal(new Dictionary<double, double> { [2] = 2 });
 
     [Fact]
     public void One_move_is_half_a_cycle() =>
@@ -45,7 +46,8 @@ public class RainflowTests
 
     [Fact]
     public void A_dying_swing_keeps_every_turning_point_open() =>
-        Rainflow.Count(Enumerable.Range(0, 1000).Select(i => (1000.0 - i) * (i % 2 == 0 ? 1 : -1))).Should().HaveCount(999).And.OnlyContain(cycle => cycle.Count == 0.5);
+        Rainflow.Count(Enumerable.Range(0, 1000).Select(i => (1000.0 - i) * (i % 2 == 0 ? 1 : -1))).Should().HaveCount(999)
+            .And.OnlyContain(cycle => cycle.Count == 0.5);
 
     private static Dictionary<double, double> ByRange(IEnumerable<RainflowCycle> cycles) =>
         cycles.GroupBy(cycle => cycle.Range).ToDictionary(same => same.Key, same => same.Sum(cycle => cycle.Count));
@@ -53,7 +55,8 @@ public class RainflowTests
     private static Dictionary<double, double> FourPoint(List<double> values)
     {
         var moves = values.Where((value, i) => i == 0 || value != values[i - 1]).ToList();
-        var turns = moves.Where((value, i) => i == 0 || i == moves.Count - 1 || (value - moves[i - 1]) * (moves[i + 1] - value) < 0).ToList();
+        var turns = moves.Where((value, i) => i == 0 || i == moves.Count - 1 || (value - moves[i - 1]) * (moves[i + 1] - value) < 0)
+            .ToList();
         List<RainflowCycle> cycles = [];
         for (var i = 1; i + 2 < turns.Count; i++)
         {
@@ -63,6 +66,7 @@ public class RainflowTests
             turns.RemoveRange(i, 2);
             i = 0;
         }
-        return ByRange(cycles.Concat(turns.Zip(turns.Skip(1), (from, to) => new RainflowCycle { Range = Math.Abs(to - from), Count = 0.5 })));
+        return ByRange(
+            cycles.Concat(turns.Zip(turns.Skip(1), (from, to) => new RainflowCycle { Range = Math.Abs(to - from), Count = 0.5 })));
     }
 }

@@ -12,7 +12,8 @@ namespace BessModeling.Tests.Degradation;
 public class WearInTheOptimizerTests(ITestOutputHelper output)
 {
     private static readonly CycleDepthDegradation Depth = new() { ReplacementCostPerMwh = 300_000 };
-    private static readonly Battery TwoHour = new() { PowerMw = 10, EnergyMwh = 20, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, Degradation = Depth };
+    private static readonly Battery TwoHour =
+        new() { PowerMw = 10, EnergyMwh = 20, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, Degradation = Depth };
 
     [Theory]
     [InlineData(39, 0, 0)]
@@ -20,7 +21,14 @@ public class WearInTheOptimizerTests(ITestOutputHelper output)
     [InlineData(300, 4, 39.6832 + 122.3850 + 207.0481 + 292.7784)]
     public void A_spread_uses_the_segments_that_cost_less_than_it(double price, int segments, double costs)
     {
-        var battery = new Battery { PowerMw = 1, EnergyMwh = 1, DischargeEfficiency = 0.95, InitialSoc = 0, Degradation = Depth with { Segments = 4 } };
+        var battery = new Battery
+        {
+            PowerMw = 1,
+            EnergyMwh = 1,
+            DischargeEfficiency = 0.95,
+            InitialSoc = 0,
+            Degradation = Depth with { Segments = 4 },
+        };
 
         var result = Arbitrage(battery, Series.Hourly(0, price)).Build().Solve();
 
@@ -43,7 +51,14 @@ public class WearInTheOptimizerTests(ITestOutputHelper output)
     [Fact]
     public void Segments_work_while_the_size_is_chosen()
     {
-        var battery = new Battery { PowerMw = 1, EnergyMwh = 5, InitialSoc = 0, Sizing = new() { AnnualCostPerMwh = 8784 * 20 }, Degradation = Depth with { Segments = 2, Exponent = 2 } };
+        var battery = new Battery
+        {
+            PowerMw = 1,
+            EnergyMwh = 5,
+            InitialSoc = 0,
+            Sizing = new() { AnnualCostPerMwh = 8784 * 20 },
+            Degradation = Depth with { Segments = 2, Exponent = 2 },
+        };
 
         var result = Arbitrage(battery, Series.Hourly(0, 500)).WithHorizon(Horizon.Whole).Build().Solve();
 
@@ -57,10 +72,12 @@ public class WearInTheOptimizerTests(ITestOutputHelper output)
     {
         IDegradationModel model = new CombinedDegradation
         {
-            Models = [new ThroughputDegradation { CostPerMwh = 1 }, new LfpDegradation { CostPerMwh = 2 }, new CycleLifeDegradation { Cycles = 5000, ReplacementCostPerMwh = 20_000 }],
+            Models = [new ThroughputDegradation { CostPerMwh = 1 }, new LfpDegradation { CostPerMwh = 2 },
+                new CycleLifeDegradation { Cycles = 5000, ReplacementCostPerMwh = 20_000 }],
         };
 
-        var result = Arbitrage(new() { PowerMw = 1, EnergyMwh = 1, InitialSoc = 0, Degradation = model }, Series.Hourly(0, 6.9, 0, 7.1)).Build().Solve();
+        var result = Arbitrage(new() { PowerMw = 1, EnergyMwh = 1, InitialSoc = 0, Degradation = model }, Series.Hourly(0, 6.9, 0, 7.1))
+            .Build().Solve();
 
         result.WearCost.Should().BeApproximately(7, 1e-6);
         Aging.Of(model, result.Batteries[0]).WearCost.Should().BeApproximately(7, 1e-6);
@@ -70,7 +87,8 @@ public class WearInTheOptimizerTests(ITestOutputHelper output)
     public void Segment_cost_is_within_5_percent_of_rainflow_on_a_synthetic_year()
     {
         var random = new Random(18);
-        var prices = Series.Every(TimeSpan.FromHours(6), Enumerable.Range(0, 4 * 365).Select(i => 90 - (60 * Math.Cos(Math.PI * i / 2)) + (150 * random.NextDouble())));
+        var prices = Series.Every(TimeSpan.FromHours(6),
+            Enumerable.Range(0, 4 * 365).Select(i => 90 - (60 * Math.Cos(Math.PI * i / 2)) + (150 * random.NextDouble())));
 
         SegmentsOverRainflow(Arbitrage(TwoHour with { PowerMw = 1.7 }, prices)).Should().BeInRange(0.95, 1.05);
     }

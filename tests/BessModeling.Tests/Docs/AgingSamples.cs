@@ -18,7 +18,12 @@ public class AgingSamples
         var prices = Lives.Days(2);
 
         // begin-snippet: aging-schedule
-        var battery = new Battery { PowerMw = 10, EnergyMwh = 20, Degradation = new LfpDegradation { CostPerMwh = 15, TemperatureCelsius = 30 } };
+        var battery = new Battery
+        {
+            PowerMw = 10,
+            EnergyMwh = 20,
+            Degradation = new LfpDegradation { CostPerMwh = 15, TemperatureCelsius = 30 },
+        };
         var result = BessModel.Create("UTC").AddBattery(battery).AddMarket(Products.DayAhead(prices)).Build().Solve();
 
         AgingResult aged = Aging.Of(battery.Degradation, result.Batteries[0]);
@@ -33,7 +38,8 @@ public class AgingSamples
         // begin-snippet: aging-combined
         var dataSheet = new CombinedDegradation
         {
-            Models = [new CycleLifeDegradation { Cycles = 7000, ReplacementCostPerMwh = 150_000 }, new CalendarLifeDegradation { Years = 20 }],
+            Models = [new CycleLifeDegradation { Cycles = 7000, ReplacementCostPerMwh = 150_000 },
+                new CalendarLifeDegradation { Years = 20 }],
         };
         // end-snippet
 
@@ -51,8 +57,15 @@ public class AgingSamples
         var (dayAhead, fcrPrices) = (Series.Every(TimeSpan.FromHours(4), [40, 20, 110, 10, 130, 70]), 8);
 
         // begin-snippet: lifetime-run
-        var battery = new Battery { PowerMw = 10, EnergyMwh = 20, MaxCyclesPerYear = 500, Degradation = new LfpDegradation { CostPerMwh = 15 } };
-        var model = BessModel.Create("UTC").AddBattery(battery).AddMarket(Products.DayAhead(dayAhead)).AddMarket(Products.Fcr(fcrPrices)).Build();
+        var battery = new Battery
+        {
+            PowerMw = 10,
+            EnergyMwh = 20,
+            MaxCyclesPerYear = 500,
+            Degradation = new LfpDegradation { CostPerMwh = 15 },
+        };
+        var model = BessModel.Create("UTC").AddBattery(battery).AddMarket(Products.DayAhead(dayAhead)).AddMarket(Products.Fcr(fcrPrices))
+            .Build();
         var options = new LifetimeOptions
         {
             Years = 15,
@@ -87,12 +100,21 @@ public class AgingSamples
         // begin-snippet: lifetime-simulation
         OperatedPeriod Operate(Battery aged, int year)
         {
-            var prices = new FcrSimulationOptions { CapacityPrice = 12 * Math.Pow(0.95, year - 1), IntradayPrice = 80, TraceStep = frequency.Step };
+            var prices = new FcrSimulationOptions
+            {
+                CapacityPrice = 12 * Math.Pow(0.95, year - 1),
+                IntradayPrice = 80,
+                TraceStep = frequency.Step,
+            };
             var run = FcrSimulation.Run(aged, strategy, frequency, prices);
             return new OperatedPeriod
             {
                 StoredMwh = run.StoredMwh!,
-                Revenue = new Dictionary<string, double> { ["Fcr"] = run.CapacityRevenue!.Value, ["Intraday"] = -run.TransactionCost!.Value },
+                Revenue = new Dictionary<string, double>
+                {
+                    ["Fcr"] = run.CapacityRevenue!.Value,
+                    ["Intraday"] = -run.TransactionCost!.Value,
+                },
             };
         }
 

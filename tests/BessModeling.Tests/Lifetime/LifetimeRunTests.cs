@@ -89,7 +89,13 @@ public class LifetimeRunTests
     [InlineData(false, new[] { 1.4, 1.26, 1.12, 0.98 })]
     public void Oversizing_holds_the_rated_energy_while_spare_cells_last(bool capped, double[] usable)
     {
-        var life = LifetimeRun.Run(Model(Losing(0.1)), new() { Years = 4, Oversizing = 0.4, CapAtRatedEnergy = capped, EndOfLifeHealth = 0.5 });
+        var life = LifetimeRun.Run(Model(Losing(0.1)), new()
+        {
+            Years = 4,
+            Oversizing = 0.4,
+            CapAtRatedEnergy = capped,
+            EndOfLifeHealth = 0.5,
+        });
 
         life.Years.Select(year => year.Revenue / 36_500).ShouldBeNear(usable);
         life.ToBusinessCase(0.05).EnergyMwh.Should().Be(1.4);
@@ -100,7 +106,11 @@ public class LifetimeRunTests
     {
         var model = new CycleDepthDegradation { ReplacementCostPerMwh = 0 };
 
-        var life = LifetimeRun.Run(Model(Fading with { Degradation = model }), new() { Years = 1, Oversizing = 0.25, CapAtRatedEnergy = true });
+        var life = LifetimeRun.Run(Model(Fading with
+        {
+            Degradation = model }),
+            new() { Years = 1, Oversizing = 0.25, CapAtRatedEnergy = true,
+        });
 
         life.Years[0].Health.Should().BeApproximately(1 - (0.2 * 365 * 3.331225e-4), 1e-8);
     }
@@ -117,7 +127,8 @@ public class LifetimeRunTests
     [Fact]
     public void Paths_scale_and_swap_the_declared_inputs_of_any_market()
     {
-        var model = BessModel.Create("UTC").AddBattery(Fading with { Degradation = null }).AddMarket(Products.DayAhead(Days(1))).AddMarket(new Retainer()).Build();
+        var model = BessModel.Create("UTC").AddBattery(Fading with { Degradation = null }).AddMarket(Products.DayAhead(Days(1)))
+            .AddMarket(new Retainer()).Build();
         PricePath[] paths =
         [
             new() { Component = "DayAhead", Input = "Price", Values = [Days(1), Days(1, high: 40), Days(1, high: 60)] },
@@ -144,7 +155,8 @@ public class LifetimeRunTests
     [Fact]
     public void Several_batteries_age_apart()
     {
-        var model = BessModel.Create("UTC").AddBattery(Fading with { Name = "North" }).AddBattery(Losing(0.01) with { Name = "South" }).AddMarket(Products.DayAhead(Days(1))).Build();
+        var model = BessModel.Create("UTC").AddBattery(Fading with { Name = "North" }).AddBattery(Losing(0.01) with { Name = "South" })
+            .AddMarket(Products.DayAhead(Days(1))).Build();
 
         var life = LifetimeRun.Run(model, new() { Years = 2, Augmentations = [new() { AfterYear = 1, EnergyMwh = 1, Battery = "South" }] });
 
@@ -154,7 +166,8 @@ public class LifetimeRunTests
     [Fact]
     public void A_simulation_ages_over_a_life_as_it_does_within_its_run()
     {
-        var (battery, frequency) = (Grid.Fleer with { Degradation = new ThroughputDegradation() }, Grid.Wandering(86_400, seed: 3).Resample(TimeSpan.FromMinutes(5)));
+        var (battery, frequency) = (Grid.Fleer with { Degradation = new ThroughputDegradation() },
+            Grid.Wandering(86_400, seed: 3).Resample(TimeSpan.FromMinutes(5)));
         var day = FcrSimulation.Run(battery, Grid.Trading, frequency);
 
         var life = LifetimeRun.Run(battery, Operate, new() { Years = 2 });
@@ -181,16 +194,20 @@ public class LifetimeRunTests
             if (year.Year == 2) source.Cancel();
         });
 
-        await FluentActions.Awaiting(() => LifetimeRun.RunAsync(Model(Losing(0.001)), new() { Years = 30 }, progress, source.Token)).Should().ThrowAsync<OperationCanceledException>();
+        await FluentActions.Awaiting(() => LifetimeRun.RunAsync(Model(Losing(0.001)), new() { Years = 30 }, progress, source.Token))
+            .Should().ThrowAsync<OperationCanceledException>();
         seen.Should().Equal(1, 2);
     }
 
     [Fact]
     public void Bad_input_is_named()
     {
-        Refuses(Model(Fading), new() { Years = 0, EndOfLifeHealth = 80, Prices = [new() { Component = "Spot" }] }, "*Prices[0] matches no input*'DayAhead' Price*Years is 0*Did you mean 0.8?*");
-        Refuses(Model(Fading), new() { Years = 3, Prices = [new() { Trend = Trend.Listed(1, 2) }], Augmentations = [new() { AfterYear = 3, EnergyMwh = 1, Battery = "X" }] }, "*lists 2 years*AfterYear is 3*'X'*");
-        Refuses(Model(Fading), new() { Years = 2, Prices = [new() { Input = "Price", Values = [Days(1), Days(1, year: 2026)] }] }, "In year 2:*DayAhead*");
+        Refuses(Model(Fading), new() { Years = 0, EndOfLifeHealth = 80, Prices = [new() { Component = "Spot" }] },
+            "*Prices[0] matches no input*'DayAhead' Price*Years is 0*Did you mean 0.8?*");
+        Refuses(Model(Fading),
+            new() { Years = 3, Prices = [new() { Trend = Trend.Listed(1, 2) }], Augmentations = [new() { AfterYear = 3, EnergyMwh = 1, Battery = "X" }] }, "*lists 2 years*AfterYear is 3*'X'*");
+        Refuses(Model(Fading), new() { Years = 2, Prices = [new() { Input = "Price", Values = [Days(1), Days(1, year: 2026)] }] },
+            "In year 2:*DayAhead*");
         Refuses(Model(Fading with { InitialSoc = 1, FreeFinalSoc = true }), new() { Years = 2 }, "*FreeFinalSoc*");
         Refuses(Model(Fading, Days(400)), new() { Years = 2 }, "*at most 366 days*");
 

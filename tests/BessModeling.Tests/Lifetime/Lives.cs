@@ -8,7 +8,8 @@ namespace BessModeling.Tests.Lifetime;
 /// <summary>A lossless 1 MW, 1 MWh battery that is empty at midnight, on days of 12 hours at 0 and 12 at 100.</summary>
 internal static class Lives
 {
-    public static readonly Battery Fading = new() { PowerMw = 1, EnergyMwh = 1, InitialSoc = 0, Degradation = new ThroughputDegradation { FadeFactor = 2e-4 } };
+    public static readonly Battery Fading =
+        new() { PowerMw = 1, EnergyMwh = 1, InitialSoc = 0, Degradation = new ThroughputDegradation { FadeFactor = 2e-4 } };
 
     public static Battery Losing(double perYear) => Fading with { Degradation = new CalendarLifeDegradation { Years = 0.2 / perYear } };
 

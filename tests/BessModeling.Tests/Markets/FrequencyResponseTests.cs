@@ -50,7 +50,11 @@ public class FrequencyResponseTests
     [Fact]
     public void A_curve_with_the_wrong_sign_and_a_deadband_in_millihertz_is_refused()
     {
-        var curve = new FrequencyResponse { DeadbandHz = 10, Points = [new() { FrequencyHz = 49.8, Share = -1 }, new() { FrequencyHz = 50.2, Share = 1 }] };
+        var curve = new FrequencyResponse
+        {
+            DeadbandHz = 10,
+            Points = [new() { FrequencyHz = 49.8, Share = -1 }, new() { FrequencyHz = 50.2, Share = 1 }],
+        };
 
         Check(faults => faults.Nested("Response", curve)).Should().Throw<ModelValidationException>()
             .WithMessage("*DeadbandHz is 10*Points[1].Share is 1*upward*");

@@ -11,11 +11,14 @@ public class FcrBadInputTests
     [InlineData(50_010, "*Frequency*mHz*")]
     [InlineData(0.01, "*Frequency*deviation*")]
     [InlineData(0, "*Frequency*zeros*")]
-    public void A_series_that_is_no_frequency_is_refused(double value, string message) => Refuses(() => FcrSimulation.Run(Fleer, Plain, Steady(value, 1)), message);
+    public void A_series_that_is_no_frequency_is_refused(double value, string message) =>
+        Refuses(() => FcrSimulation.Run(Fleer, Plain, Steady(value, 1)), message);
 
     [Fact]
     public void All_faults_are_named_at_once() => Refuses(
-        () => FcrSimulation.Run(Fleer with { ChargeEfficiency = 95 }, Plain with { Overfulfillment = new(0.7, 0.3), DeadbandUse = new(30, 70) }, Steady(50, 1), new() { TraceStep = TimeSpan.FromSeconds(1.5) }),
+        () => FcrSimulation.Run(Fleer with { ChargeEfficiency = 95 },
+            Plain with { Overfulfillment = new(0.7, 0.3), DeadbandUse = new(30, 70) }, Steady(50, 1),
+            new() { TraceStep = TimeSpan.FromSeconds(1.5) }),
         "*ChargeEfficiency is 95*TraceStep is 1.5 s*Overfulfillment.Low is 0.7, but must be at most High*DeadbandUse.Low is 30*Did you mean 0.3?*");
 
     [Fact]
@@ -28,18 +31,21 @@ public class FcrBadInputTests
 
     [Fact]
     public void Options_that_only_a_plan_can_honour_are_refused() => Refuses(
-        () => FcrSimulation.Run(Fleer with { MaxCyclesPerDay = 1, MaxCyclesPerYear = 300, FinalSoc = 0.5, Sizing = new() }, Plain, Steady(50, 1)),
+        () => FcrSimulation.Run(Fleer with { MaxCyclesPerDay = 1, MaxCyclesPerYear = 300, FinalSoc = 0.5, Sizing = new() }, Plain,
+            Steady(50, 1)),
         "*MaxCyclesPerDay*MaxCyclesPerYear*FinalSoc*Sizing*");
 
     [Fact]
     public void Series_must_cover_the_frequency() => Refuses(
-        () => FcrSimulation.Run(Fleer with { Availability = Series.Hourly(1) }, Plain, Steady(50, 61), new() { IntradayPrice = Series.Hourly(40) }),
+        () => FcrSimulation.Run(Fleer with { Availability = Series.Hourly(1) }, Plain, Steady(50, 61),
+            new() { IntradayPrice = Series.Hourly(40) }),
         "*Availability*must cover*IntradayPrice*must cover*");
 
     [Fact]
     public void Measures_that_could_not_act_as_asked_are_refused()
     {
-        Refuses(() => FcrSimulation.Run(Fleer, Plain with { Response = FrequencyResponse.FcrN, DeadbandUse = new(0.5, 0.5) }, Steady(50, 1)), "*no deadband*");
+        Refuses(() => FcrSimulation.Run(Fleer, Plain with { Response = FrequencyResponse.FcrN, DeadbandUse = new(0.5, 0.5) },
+            Steady(50, 1)), "*no deadband*");
         Refuses(() => FcrSimulation.Run(Fleer, Trading, Series.Hourly(50)), "*quarter-hour*1 h*");
         Refuses(() => FcrSimulation.FindCheapest(Fleer, [Trading], Steady(50, 1), new()), "*IntradayPrice*search*");
         Refuses(() => FcrSimulation.Run(Fleer, [], Steady(50, 1)), "*Strategies is empty*");

@@ -18,14 +18,25 @@ public class FcrReferenceTests
         var random = new Random(seed);
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
         var frequency = Wandering(40_000 + random.Next(300), seed, Any(0.02, 0.06));
-        var battery = Fleer with { EnergyMwh = Any(0.6, 2, 5), MinSoc = Any(0, 0.1), Availability = Any<Profile>(1, Series.Hourly([.. Enumerable.Range(0, 12).Select(_ => Any(1, 1, 0.1))])) };
+        var battery = Fleer with
+        {
+            EnergyMwh = Any(0.6, 2, 5),
+            MinSoc = Any(0, 0.1),
+            Availability = Any<Profile>(1, Series.Hourly([.. Enumerable.Range(0, 12).Select(_ => Any(1, 1, 0.1))])),
+        };
         var strategy = new FcrStrategy
         {
             PrequalifiedMw = 1,
             Response = Any(FrequencyResponse.Fcr, FrequencyResponse.Fcr, FrequencyResponse.DynamicModerationLow with { DeadbandHz = 0.03 }),
             Overfulfillment = Any(null, new SocBand(0.5, 0.5), new SocBand(0.425, 0.555)),
             DeadbandUse = Any(null, new SocBand(0.5, 0.5), new SocBand(0.475, 0.7)),
-            Transactions = new() { Band = new(Any(0.3, 0.455), 0.535), PowerMw = Any(0.1, 0.8), Duration = TimeSpan.FromMinutes(Any(15, 60)), LeadTime = TimeSpan.FromMinutes(Any(0, 45)) },
+            Transactions = new()
+            {
+                Band = new(Any(0.3, 0.455), 0.535),
+                PowerMw = Any(0.1, 0.8),
+                Duration = TimeSpan.FromMinutes(Any(15, 60)),
+                LeadTime = TimeSpan.FromMinutes(Any(0, 45)),
+            },
         };
 
         var result = FcrSimulation.Run(battery, strategy, frequency);
@@ -33,7 +44,8 @@ public class FcrReferenceTests
 
         double Mwh(Func<Step, double> mw) => steps.Sum(step => Math.Max(0, mw(step))) / 3600;
         double[] Shares(Func<Step, double> position, int bins) => [.. Enumerable.Range(0, bins)
-            .Zip(Enumerable.Repeat(steps.CountBy(step => Math.Min((int)(position(step) + 1e-10), bins - 1)).ToDictionary(), bins), (bin, counts) => counts.GetValueOrDefault(bin) / (double)steps.Count)];
+            .Zip(Enumerable.Repeat(steps.CountBy(step => Math.Min((int)(position(step) + 1e-10), bins - 1)).ToDictionary(), bins),
+            (bin, counts) => counts.GetValueOrDefault(bin) / (double)steps.Count)];
         new[]
         {
             result.ChargedMwh - Mwh(step => -step.Net), result.DischargedMwh - Mwh(step => step.Net),
@@ -44,13 +56,15 @@ public class FcrReferenceTests
             result.LowestSoc - Math.Min(0.5, steps.Min(step => step.To)), result.HighestSoc - Math.Max(0.5, steps.Max(step => step.To)),
             result.UnavailableTime.TotalSeconds - steps.Count(step => Math.Abs(step.Missed) > 2e-6),
             result.CriticalTime.TotalSeconds - steps.Count(step => step.From <= battery.MinSoc + 0.05 || step.From >= 0.95),
-            Net(result.Response) + Net(result.Overfulfilled) - Net(result.SkippedInDeadband) + result.SoldMwh - result.BoughtMwh - Net(result.Unavailable)
+            Net(result.Response) + Net(result.Overfulfilled) - Net(result.SkippedInDeadband) + result.SoldMwh - result.BoughtMwh
+                - Net(result.Unavailable)
                 - result.DischargedMwh + result.ChargedMwh,
             result.ChargedMwh - result.DischargedMwh - result.Losses.ConversionMwh - result.Losses.AuxiliaryMwh + result.Losses.UnservedMwh
                 - ((result.FinalSoc - 0.5) * battery.EnergyMwh),
         }.Should().OnlyContain(difference => Math.Abs(difference) < 1e-8);
         result.SocDistribution.Shares.Should().Equal(Shares(step => step.From / 0.01, 100));
-        result.ERateDistribution.Shares.Should().Equal(Shares(step => Math.Abs(step.Net) / battery.EnergyMwh / 0.05, result.ERateDistribution.Shares.Count));
+        result.ERateDistribution.Shares.Should()
+            .Equal(Shares(step => Math.Abs(step.Net) / battery.EnergyMwh / 0.05, result.ERateDistribution.Shares.Count));
     }
 
     private static double Net(DirectedEnergy energy) => energy.UpMwh - energy.DownMwh;
@@ -82,5 +96,6 @@ public class FcrReferenceTests
         }
     }
 
-    private readonly record struct Step(double From, double To, double Called, double Skipped, double Extra, double Trade, double Net, double Missed);
+    private readonly record struct Step(double From, double To, double Called, double Skipped, double Extra, double Trade, double Net,
+        double Missed);
 }

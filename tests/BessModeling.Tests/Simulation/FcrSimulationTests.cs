@@ -19,7 +19,8 @@ public class FcrSimulationTests
 
         var trade = FcrSimulation.Run(Lossless with { InitialSoc = 0.3 }, Trading, frequency).Transactions.Single();
 
-        (trade.Ordered, trade.Start, trade.End).Should().Be((frequency.Start, Series.Start.AddMinutes(minute), Series.Start.AddMinutes(minute + 60)));
+        (trade.Ordered, trade.Start, trade.End).Should()
+            .Be((frequency.Start, Series.Start.AddMinutes(minute), Series.Start.AddMinutes(minute + 60)));
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public class FcrSimulationTests
 
         // 00:45 to 01:45 at a mean of 40, then 02:30 to 03:00 at 60.
         result.Transactions.Select(trade => (trade.EnergyMwh, trade.Cost)).Should().Equal((-0.5, 20.5), (-0.25, 15.25));
-        (result.BoughtMwh, result.PurchaseCount, result.SaleCount, result.TransactionCost, result.CapacityRevenue).Should().Be((0.75, 2, 0, 35.75, 30));
+        (result.BoughtMwh, result.PurchaseCount, result.SaleCount, result.TransactionCost, result.CapacityRevenue).Should()
+            .Be((0.75, 2, 0, 35.75, 30));
         result.NetCost.Should().BeApproximately(35.75 - (0.75 * 60) - 30, 1e-9);
     }
 
@@ -52,7 +54,8 @@ public class FcrSimulationTests
         var result = FcrSimulation.Run(Lossless with { MinSoc = 0.25 }, Plain, Steady(49, 60));
 
         result.Delivered.Should().BeFalse();
-        result.Failures.Single().Should().BeEquivalentTo(new { Start = Series.Start.AddMinutes(30), Duration = TimeSpan.FromMinutes(30), Cause = DeliveryLimit.Empty });
+        result.Failures.Single().Should()
+            .BeEquivalentTo(new { Start = Series.Start.AddMinutes(30), Duration = TimeSpan.FromMinutes(30), Cause = DeliveryLimit.Empty });
         result.Unavailable.UpMwh.Should().BeApproximately(0.5, 1e-9);
         (result.UnavailableTime, result.LowestSoc, result.CriticalCount).Should().Be((TimeSpan.FromMinutes(30), 0.25, 1));
         result.CriticalTime.Should().Be(TimeSpan.FromMinutes(36), "0.30 is reached after 24 minutes");
@@ -61,7 +64,12 @@ public class FcrSimulationTests
     [Fact]
     public void Outages_and_reserved_blocks_lower_the_rating()
     {
-        var battery = Lossless with { EnergyMwh = 10, Availability = Series.Quarterly(1, 0.25, 1, 1), Reserved = new() { PowerMw = Series.Quarterly(0, 0, 0, 1.8), InflowMw = -0.1 } };
+        var battery = Lossless with
+        {
+            EnergyMwh = 10,
+            Availability = Series.Quarterly(1, 0.25, 1, 1),
+            Reserved = new() { PowerMw = Series.Quarterly(0, 0, 0, 1.8), InflowMw = -0.1 },
+        };
 
         var result = FcrSimulation.Run(battery, Plain, Steady(50.2, 60));
 
@@ -73,14 +81,16 @@ public class FcrSimulationTests
     [Fact]
     public void Self_discharge_does_not_depend_on_the_step() =>
         new[] { Steady(50, 720), Series.Hourly([.. Enumerable.Repeat(50.0, 12)]) }.Should().AllSatisfy(frequency =>
-            FcrSimulation.Run(Lossless with { SelfDischargePerDay = 0.19 }, Plain, frequency).FinalSoc.Should().BeApproximately(0.45, 1e-9));
+            FcrSimulation.Run(Lossless with { SelfDischargePerDay = 0.19 }, Plain, frequency).FinalSoc.Should()
+                .BeApproximately(0.45, 1e-9));
 
     [Fact]
     public void A_part_load_curve_replaces_the_efficiencies()
     {
         var battery = Lossless with
         {
-            PartLoad = [new() { PowerShare = 0.25, ChargeEfficiency = 0.7, DischargeEfficiency = 0.8 }, new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9 }],
+            PartLoad = [new() { PowerShare = 0.25, ChargeEfficiency = 0.7, DischargeEfficiency = 0.8 },
+                new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9 }],
         };
 
         FcrSimulation.Run(battery, Plain, Steady(49.9, 60)).FinalSoc.Should().BeApproximately((1 - (0.5 / 0.8)) / 2, 1e-9);
@@ -122,11 +132,13 @@ public class FcrSimulationTests
     public void Many_strategies_give_what_single_runs_give_on_any_number_of_threads()
     {
         var frequency = Wandering(20_000, seed: 1);
-        FcrStrategy[] strategies = [Trading, Plain with { Response = FrequencyResponse.FcrN }, Trading with { DeadbandUse = new(0.5, 0.5) }, Plain];
+        FcrStrategy[] strategies = [Trading, Plain with { Response = FrequencyResponse.FcrN }, Trading with { DeadbandUse = new(0.5, 0.5) },
+            Plain];
         var singly = JsonSerializer.Serialize(strategies.Select(strategy => FcrSimulation.Run(Fleer, strategy, frequency)));
 
         foreach (var threads in new[] { 1, 3 })
-            JsonSerializer.Serialize(FcrSimulation.Run(Fleer, strategies, frequency, new() { MaxDegreeOfParallelism = threads })).Should().Be(singly);
+            JsonSerializer.Serialize(FcrSimulation.Run(Fleer, strategies, frequency, new() { MaxDegreeOfParallelism = threads })).Should()
+                .Be(singly);
     }
 
     [Fact]
@@ -171,7 +183,8 @@ public class FcrSimulationTests
         await FcrSimulation.RunAsync(Fleer, [Plain, Trading], Steady(50, 300), progress: new Watcher<double>(shares.Add));
 
         shares.Should().BeInAscendingOrder().And.EndWith(1);
-        await FluentActions.Awaiting(() => FcrSimulation.RunAsync(Fleer, [Plain], Steady(50, 300), null, new Watcher<double>(_ => source.Cancel()), source.Token))
+        await FluentActions.Awaiting(() =>
+            FcrSimulation.RunAsync(Fleer, [Plain], Steady(50, 300), null, new Watcher<double>(_ => source.Cancel()), source.Token))
             .Should().ThrowAsync<OperationCanceledException>();
     }
 

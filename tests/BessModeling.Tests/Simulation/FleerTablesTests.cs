@@ -46,5 +46,6 @@ public class FleerTablesTests
     private static double PrimaryControl(double hertz) => (hertz - 50) / 0.2 * (hertz > 50 ? 0.95 : 1 / 0.95) / 3600;
 
     private static double Gain(FcrStrategy strategy, double hertz, double soc, int seconds) =>
-        2 * (FcrSimulation.Run(Fleer with { AuxiliaryLoadMw = 0, InitialSoc = soc }, strategy, Steady(hertz, seconds / 60.0)).FinalSoc - soc);
+        2 * (FcrSimulation.Run(Fleer with { AuxiliaryLoadMw = 0, InitialSoc = soc }, strategy, Steady(hertz, seconds / 60.0)).FinalSoc
+            - soc);
 }

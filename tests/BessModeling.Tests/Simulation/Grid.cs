@@ -9,7 +9,8 @@ internal static class Grid
 {
     public static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
-    public static readonly Battery Fleer = new() { PowerMw = 2, EnergyMwh = 2, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, AuxiliaryLoadMw = 0.01386 };
+    public static readonly Battery Fleer =
+        new() { PowerMw = 2, EnergyMwh = 2, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, AuxiliaryLoadMw = 0.01386 };
 
     public static readonly Battery Lossless = new() { PowerMw = 2, EnergyMwh = 2 };
 
@@ -17,7 +18,8 @@ internal static class Grid
 
     public static readonly FcrStrategy Trading = Plain with { Transactions = new() { Band = new(0.3, 0.7), PowerMw = 0.5 } };
 
-    public static TimeSeries Steady(double hertz, double minutes) => Series.Every(Second, Enumerable.Repeat(hertz, (int)Math.Round(60 * minutes)));
+    public static TimeSeries Steady(double hertz, double minutes) =>
+        Series.Every(Second, Enumerable.Repeat(hertz, (int)Math.Round(60 * minutes)));
 
     /// <summary>A mean-reverting walk, rounded to the mHz as loggers do.</summary>
     public static TimeSeries Wandering(int seconds, int seed, double spreadHz = 0.025)

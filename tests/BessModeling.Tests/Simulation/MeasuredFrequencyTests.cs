@@ -11,7 +11,8 @@ public class MeasuredFrequencyTests
     public void Twelve_days_of_2024_are_within_5_percent_of_fleer_s_table_9()
     {
         var half = new SocBand(0.5, 0.5);
-        FcrStrategy[] strategies = [Trading, Trading with { Overfulfillment = half }, Trading with { DeadbandUse = half }, Trading with { Overfulfillment = half, DeadbandUse = half }];
+        FcrStrategy[] strategies = [Trading, Trading with { Overfulfillment = half }, Trading with { DeadbandUse = half },
+            Trading with { Overfulfillment = half, DeadbandUse = half }];
         (double Charged, double Discharged)[] printed = [(549, 380), (567, 397), (517, 351), (530, 364)];
 
         foreach (var (run, table) in FcrSimulation.Run(Fleer, strategies, Read("frequency-ce-2024-09-03_14.csv.gz")).Zip(printed))
@@ -23,10 +24,12 @@ public class MeasuredFrequencyTests
     }
 
     [RealDataFact]
-    public void The_british_power_cut_empties_a_small_store() => FailsAt("frequency-gb-2019-08-09.csv", new(2019, 8, 9, 15, 52, 0, TimeSpan.Zero), 0.05);
+    public void The_british_power_cut_empties_a_small_store() =>
+        FailsAt("frequency-gb-2019-08-09.csv", new(2019, 8, 9, 15, 52, 0, TimeSpan.Zero), 0.05);
 
     [RealDataFact]
-    public void The_spanish_blackout_empties_a_tiny_store() => FailsAt("frequency-spain-blackout-2025-04-28.csv", new(2025, 4, 28, 10, 33, 0, TimeSpan.Zero), 0.002);
+    public void The_spanish_blackout_empties_a_tiny_store() =>
+        FailsAt("frequency-spain-blackout-2025-04-28.csv", new(2025, 4, 28, 10, 33, 0, TimeSpan.Zero), 0.002);
 
     private static void FailsAt(string file, DateTimeOffset start, double energyMwh)
     {
@@ -34,8 +37,10 @@ public class MeasuredFrequencyTests
         var end = new[] { start.AddMinutes(10), frequency.End }.Min();
 
         FcrSimulation.Run(Fleer, Trading, frequency).End.Should().Be(frequency.End);
-        FcrSimulation.Run(Lossless with { EnergyMwh = energyMwh }, Plain, frequency.Slice(start, end)).Failures.Should().Contain(failure => failure.Cause == DeliveryLimit.Empty);
+        FcrSimulation.Run(Lossless with { EnergyMwh = energyMwh }, Plain, frequency.Slice(start, end)).Failures.Should()
+            .Contain(failure => failure.Cause == DeliveryLimit.Empty);
     }
 
-    private static TimeSeries Read(string file) => SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "signals", file), new SeriesFileOptions { Gaps = GapPolicy.Previous });
+    private static TimeSeries Read(string file) =>
+        SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "signals", file), new SeriesFileOptions { Gaps = GapPolicy.Previous });
 }

@@ -33,7 +33,8 @@ public class ScheduleReplayTests
         // The bid is 0.8 MW. At half response, 0.5 MWh lasts for 75 minutes.
         var replay = ScheduleReplay.Run(Flat(), Battery, Steady(49.9, 120));
 
-        replay.Failures.Single().Should().BeEquivalentTo(new { Start = Series.Start.AddMinutes(75), Duration = TimeSpan.FromMinutes(45), Cause = DeliveryLimit.Empty });
+        replay.Failures.Single().Should()
+            .BeEquivalentTo(new { Start = Series.Start.AddMinutes(75), Duration = TimeSpan.FromMinutes(45), Cause = DeliveryLimit.Empty });
         replay.MissedWithBidMwh.Should().BeApproximately(0.3, 1e-6);
         replay.FinalDriftMwh.Should().BeApproximately(-0.5, 1e-6);
         JsonSerializer.Deserialize<ReplayResult>(JsonSerializer.Serialize(replay)).Should().BeEquivalentTo(replay);
@@ -74,15 +75,19 @@ public class ScheduleReplayTests
     [Fact]
     public void A_renamed_market_needs_its_curve_and_other_reserves_stay_as_planned()
     {
-        var plan = BessModel.Create("UTC").AddBattery(Battery).AddMarket(Products.Fcr(Series.Hourly(10, 10, 10, 10)) with { Name = "Primary" }).AddMarket(Products.AfrrUp(1)).Build().Solve();
+        var plan = BessModel.Create("UTC").AddBattery(Battery)
+            .AddMarket(Products.Fcr(Series.Hourly(10, 10, 10, 10)) with { Name = "Primary" }).AddMarket(Products.AfrrUp(1)).Build().Solve();
 
-        FluentActions.Invoking(() => ScheduleReplay.Run(plan, Battery, Steady(50, 1))).Should().Throw<ModelValidationException>().WithMessage("*Responses*'Primary', 'AfrrUp'*");
-        ScheduleReplay.Run(plan, Battery, Steady(50, 1), new() { Responses = new Dictionary<string, FrequencyResponse> { ["Primary"] = FrequencyResponse.Fcr } })
+        FluentActions.Invoking(() => ScheduleReplay.Run(plan, Battery, Steady(50, 1))).Should().Throw<ModelValidationException>()
+            .WithMessage("*Responses*'Primary', 'AfrrUp'*");
+        ScheduleReplay.Run(plan, Battery, Steady(50, 1),
+            new() { Responses = new Dictionary<string, FrequencyResponse> { ["Primary"] = FrequencyResponse.Fcr } })
             .MarketsAsPlanned.Should().Equal("AfrrUp");
     }
 
     [Fact]
-    public void Inputs_that_do_not_fit_the_plan_are_named() => FluentActions.Invoking(() => ScheduleReplay.Run(Flat(), Battery with { EnergyMwh = 2 }, Steady(0, 241)))
+    public void Inputs_that_do_not_fit_the_plan_are_named() =>
+        FluentActions.Invoking(() => ScheduleReplay.Run(Flat(), Battery with { EnergyMwh = 2 }, Steady(0, 241)))
         .Should().Throw<ModelValidationException>().WithMessage("*EnergyMwh is 2*within the plan*zeros*");
 
     private static DispatchResult Flat() => Plan(Battery, Products.Fcr(10), 50, 50, 50, 50);
