@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using BessModeling.Assets;
+using BessModeling.Dispatch;
 using BessModeling.Time;
 using BessModeling.Validation;
 
@@ -26,7 +27,7 @@ public static class FcrSimulation
     public static Task<IReadOnlyList<FcrSimulationResult>> RunAsync(
         Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency, FcrSimulationOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run<IReadOnlyList<FcrSimulationResult>>(() =>
+        Dispatcher.InBackground<IReadOnlyList<FcrSimulationResult>>(() =>
             RunAll(battery, strategies, frequency, options ?? new(), search: false, progress, cancellationToken), cancellationToken);
 
     /// <summary>
@@ -41,7 +42,7 @@ public static class FcrSimulation
     public static Task<FcrSearchResult> FindCheapestAsync(
         Battery battery, IEnumerable<FcrStrategy> candidates, TimeSeries frequency, FcrSimulationOptions options,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Cheapest(RunAll(battery, candidates, frequency, options, search: true, progress, cancellationToken)),
+        Dispatcher.InBackground(() => Cheapest(RunAll(battery, candidates, frequency, options, search: true, progress, cancellationToken)),
             cancellationToken);
 
     private static FcrSearchResult Cheapest(FcrSimulationResult[] runs) =>
