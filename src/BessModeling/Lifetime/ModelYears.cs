@@ -58,7 +58,7 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
             return run;
 
         var result = Dispatcher.Solve(Problem(model, aged, year), null, cancellationToken);
-        run = new(Figures(result), [.. aged.Select(battery => Duty.Of(result.Batteries[battery.Name]))]);
+        run = new(OperatingYear.From(result), [.. aged.Select(battery => Duty.Of(result.Batteries[battery.Name]))]);
         last = (model, aged, run);
         return run;
 
@@ -67,13 +67,6 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
 
     private static bool EndsElsewhere(Battery battery) =>
         battery.FreeFinalSoc || (battery.FinalSoc ?? battery.InitialSoc) != battery.InitialSoc;
-
-    private static OperatingYear Figures(DispatchResult result) => new()
-    {
-        Revenue = result.Markets.Concat(result.Site).Concat(result.Batteries.Where(battery => battery.Lines.Count > 0))
-            .ToDictionary(part => part.Name, part => part.Revenue),
-        Notes = result.Notes,
-    };
 
     /// <summary>The model with a year's batteries and inputs, checked as a new model is.</summary>
     private DispatchProblem Problem(BessModel model, Battery[] batteries, int year)

@@ -49,6 +49,17 @@ public class WearInTheOptimizerTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Segments_are_carried_from_the_kept_part_of_a_rolling_window()
+    {
+        var battery = new Battery { PowerMw = 0.25, EnergyMwh = 1, InitialSoc = 0, Degradation = Depth };
+        var horizon = Horizon.Rolling(lookAhead: TimeSpan.FromHours(8), keep: TimeSpan.FromHours(1));
+
+        var result = Arbitrage(battery, Series.Hourly(0, 0, 0, 0, 900, 900, 900, 900)).WithHorizon(horizon).Build().Solve();
+
+        result.WearCost.Should().BeApproximately(300_000 * 5.24e-4, 1e-3, "four quarters in a row are one cycle of depth 1");
+    }
+
+    [Fact]
     public void Segments_work_while_the_size_is_chosen()
     {
         var battery = new Battery

@@ -84,7 +84,11 @@ public class AgingSamples
         // begin-snippet: lifetime-wear-cost
         WearCostResult search = WearCostSearch.Run(model, new WearCostOptions
         {
-            Lifetime = options, Highest = 60, Points = 5, Refinements = 1, Value = lived => Invest(lived).Evaluate().Npv,
+            Lifetime = options,
+            Highest = 60,
+            Points = 5,
+            Refinements = 1,
+            Value = lived => Invest(lived).Evaluate().Npv,
         });
         // end-snippet
 

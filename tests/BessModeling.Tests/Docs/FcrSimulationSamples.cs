@@ -18,7 +18,11 @@ public class FcrSimulationSamples
         // begin-snippet: fcr-run
         var battery = new Battery
         {
-            PowerMw = 2, EnergyMwh = 2, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, AuxiliaryLoadMw = 0.01386,
+            PowerMw = 2,
+            EnergyMwh = 2,
+            ChargeEfficiency = 0.95,
+            DischargeEfficiency = 0.95,
+            AuxiliaryLoadMw = 0.01386,
         };
         var strategy = new FcrStrategy
         {

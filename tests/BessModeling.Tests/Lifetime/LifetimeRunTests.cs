@@ -42,6 +42,15 @@ public class LifetimeRunTests
     }
 
     [Fact]
+    public void The_levelized_cost_of_a_life_holds_the_cost_of_charging()
+    {
+        var life = LifetimeRun.Run(Model(Fading, Days(1).Map(price => price + 20)), new() { Years = 2 });
+
+        (life.ToBusinessCase(0) with { Capex = [new() { Fixed = 1000 }] }).Evaluate().LevelizedCostPerMwh
+            .Should().BeApproximately(20 + (1000 / (365 * 1.927)), 1e-6);
+    }
+
+    [Fact]
     public void Added_cells_are_new_and_the_old_ones_keep_their_age()
     {
         var options = new LifetimeOptions { Years = 2, EndOfLifeHealth = 0, Augmentations = [new() { AfterYear = 1, EnergyMwh = 1 }] };
@@ -108,9 +117,14 @@ public class LifetimeRunTests
 
         var life = LifetimeRun.Run(Model(Fading with
         {
-            Degradation = model }),
-            new() { Years = 1, Oversizing = 0.25, CapAtRatedEnergy = true,
-        });
+            Degradation = model
+        }),
+            new()
+            {
+                Years = 1,
+                Oversizing = 0.25,
+                CapAtRatedEnergy = true,
+            });
 
         life.Years[0].Health.Should().BeApproximately(1 - (0.2 * 365 * 3.331225e-4), 1e-8);
     }

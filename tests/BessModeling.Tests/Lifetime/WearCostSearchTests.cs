@@ -12,7 +12,11 @@ public class WearCostSearchTests
 
     private static readonly WearCostOptions Options = new()
     {
-        Lifetime = new() { Years = 4 }, Highest = 100, Points = 3, Refinements = 2, Value = life => life.ToBusinessCase(0).Evaluate().Npv,
+        Lifetime = new() { Years = 4 },
+        Highest = 100,
+        Points = 3,
+        Refinements = 2,
+        Value = life => life.ToBusinessCase(0).Evaluate().Npv,
     };
 
     [Fact]
