@@ -36,7 +36,9 @@ public sealed record BusinessCase
     /// <summary>The price at time 0 of a MWh of new cells; at least 0. Augmentation and replacement need it. Default null.</summary>
     public double? CellCostPerMwh { get; init; }
 
-    /// <summary>How the price of cells moves. Cells bought at the end of year n have the factor after n years. Default constant in real terms.</summary>
+    /// <summary>
+    /// How the price of cells moves. Cells bought at the end of year n have the factor after n years. Default constant in real terms.
+    /// </summary>
     public Trend CellCostTrend { get; init; } = Trend.Constant;
 
     /// <summary>What the plant is worth at the end. Default null: nothing.</summary>
@@ -45,7 +47,9 @@ public sealed record BusinessCase
     /// <summary>Inflation a year; above −1 and below 1. An amount in year n is raised by n years of it. Default 0.</summary>
     public double InflationRate { get; init; }
 
-    /// <summary>Whether the discount rate and the whole statement are real or nominal. It must be set if there is inflation. Default null.</summary>
+    /// <summary>
+    /// Whether the discount rate and the whole statement are real or nominal. It must be set if there is inflation. Default null.
+    /// </summary>
     public MoneyBasis? Basis { get; init; }
 
     /// <summary>Tax on profit. Default null: none.</summary>

@@ -1,6 +1,8 @@
 namespace BessModeling.Finance;
 
-/// <summary>A business case, line by line and year by year, with its metrics. Every yearly list starts at year 0, and money in is positive.</summary>
+/// <summary>
+/// A business case, line by line and year by year, with its metrics. Every yearly list starts at year 0, and money in is positive.
+/// </summary>
 public sealed record CashFlowStatement
 {
     /// <summary>Whether amounts, rates, paybacks and the levelised cost are real or nominal. Without inflation the two are equal.</summary>
@@ -36,7 +38,9 @@ public sealed record CashFlowStatement
     /// <summary>The net present value of <see cref="ProjectFlows"/>.</summary>
     public required double Npv { get; init; }
 
-    /// <summary>The internal rate of return of <see cref="ProjectFlows"/>, as <see cref="TimeValue.Irr"/> picks it; null if there is none.</summary>
+    /// <summary>
+    /// The internal rate of return of <see cref="ProjectFlows"/>, as <see cref="TimeValue.Irr"/> picks it; null if there is none.
+    /// </summary>
     public double? ProjectIrr => TimeValue.Preferred(ProjectIrrRoots);
 
     /// <summary>Every rate at which <see cref="ProjectFlows"/> are worth zero. With several, judge by <see cref="Npv"/>.</summary>

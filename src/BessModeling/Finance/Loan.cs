@@ -2,7 +2,9 @@ using BessModeling.Validation;
 
 namespace BessModeling.Finance;
 
-/// <summary>Debt that is drawn at time 0 and served at year ends, in nominal money. Set <see cref="Amount"/> or <see cref="ShareOfCapex"/>.</summary>
+/// <summary>
+/// Debt that is drawn at time 0 and served at year ends, in nominal money. Set <see cref="Amount"/> or <see cref="ShareOfCapex"/>.
+/// </summary>
 public sealed record Loan : IValidatable
 {
     /// <summary>The amount borrowed; from 0 to what is invested at time 0. Default null.</summary>

@@ -6,7 +6,9 @@ namespace BessModeling.Finance;
 /// <summary>What a battery earned and did in a year, however that was found. Money is real, at the prices of time 0.</summary>
 public sealed partial record OperatingYear : IValidatable
 {
-    /// <summary>The net cash of each stream, such as a market, after the energy bought in it. A stream that costs money is negative.</summary>
+    /// <summary>
+    /// The net cash of each stream, such as a market, after the energy bought in it. A stream that costs money is negative.
+    /// </summary>
     public required IReadOnlyDictionary<string, double> Revenue { get; init; }
 
     /// <summary>The energy charged in MWh, grid side; at least 0. Default 0.</summary>
@@ -21,7 +23,9 @@ public sealed partial record OperatingYear : IValidatable
     /// </summary>
     public double? NettedChargingCost { get; init; }
 
-    /// <summary>The capacity at the year's end, after any new cells, as a share of the rated energy; from 0 to below 2. Default null: unknown.</summary>
+    /// <summary>
+    /// The capacity at the year's end, after any new cells, as a share of the rated energy; from 0 to below 2. Default null: unknown.
+    /// </summary>
     public double? Health { get; init; }
 
     /// <summary>Capacity in MWh that is added at the year's end; at least 0. Default 0.</summary>
@@ -30,7 +34,9 @@ public sealed partial record OperatingYear : IValidatable
     /// <summary>Capacity in MWh that is bought at the year's end to replace worn cells; at least 0. Default 0.</summary>
     public double ReplacedMwh { get; init; }
 
-    /// <summary>The years that the figures cover; above 0. A business case takes only 1: see <see cref="ScaledToYear"/>. Default 1.</summary>
+    /// <summary>
+    /// The years that the figures cover; above 0. A business case takes only 1: see <see cref="ScaledToYear"/>. Default 1.
+    /// </summary>
     public double DurationYears { get; init; } = 1;
 
     /// <summary>Caveats that the statement repeats. Default none.</summary>
@@ -55,7 +61,9 @@ public sealed partial record OperatingYear : IValidatable
         };
     }
 
-    /// <summary>What the battery adds to a site: each stream less that of the same site without it. Energy and health stay this year's.</summary>
+    /// <summary>
+    /// What the battery adds to a site: each stream less that of the same site without it. Energy and health stay this year's.
+    /// </summary>
     /// <exception cref="ModelValidationException">A figure is out of range, or the two cover periods of different length.</exception>
     public OperatingYear Less(OperatingYear baseline)
     {

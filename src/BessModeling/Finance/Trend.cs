@@ -12,7 +12,9 @@ public sealed record Trend : IValidatable
     /// <summary>The factors after 0, 1, 2… years; at least one, each at least 0. Default: one factor of 1.</summary>
     public IReadOnlyList<double> Factors { get; init; } = [1];
 
-    /// <summary>The growth in each year after the last factor; above −1 and below 1. Null means that the trend ends there. Default 0.</summary>
+    /// <summary>
+    /// The growth in each year after the last factor; above −1 and below 1. Null means that the trend ends there. Default 0.
+    /// </summary>
     public double? GrowthPerYear { get; init; } = 0;
 
     /// <summary>The factors are nominal, as in a contract without indexation, so inflation is not added. Default false.</summary>

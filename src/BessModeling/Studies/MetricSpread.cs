@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace BessModeling.Studies;
 
-/// <summary>The distribution of a figure over equally likely points. P10 is the low case: a lender's "P90", exceeded nine times in ten.</summary>
+/// <summary>
+/// The distribution of a figure over equally likely points. P10 is the low case: a lender's "P90", exceeded nine times in ten.
+/// </summary>
 public sealed record MetricSpread
 {
     private readonly double[] sorted = [];
@@ -35,7 +37,9 @@ public sealed record MetricSpread
     /// <summary>The figure that nine tenths of the points fall below.</summary>
     public double P90 => Quantile(0.9);
 
-    /// <summary>The figure that a share of the points, from 0 to 1, fall below. It interpolates as a spreadsheet's PERCENTILE does.</summary>
+    /// <summary>
+    /// The figure that a share of the points, from 0 to 1, fall below. It interpolates as a spreadsheet's PERCENTILE does.
+    /// </summary>
     public double Quantile(double share) => share is >= 0 and <= 1
         ? SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.Excel)
         : throw new ArgumentOutOfRangeException(nameof(share), Invariant($"The share is {share}, but must be a fraction from 0 to 1."));

@@ -34,7 +34,9 @@ public sealed class Sampler
         return mean + (standardDeviation * Distributions.Normal.Sample(random, 0, 1));
     }
 
-    /// <summary>A log-normal value. The mean, above 0, and the standard deviation, at least 0, are the value's own, not its logarithm's.</summary>
+    /// <summary>
+    /// A log-normal value. The mean, above 0, and the standard deviation, at least 0, are the value's own, not its logarithm's.
+    /// </summary>
     public double LogNormal(double mean, double standardDeviation)
     {
         Require(mean > 0 && standardDeviation >= 0 && double.IsFinite(mean + standardDeviation),

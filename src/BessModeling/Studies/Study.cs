@@ -1,6 +1,8 @@
 namespace BessModeling.Studies;
 
-/// <summary>A named function from a parameter record to a result. This base class is all that an <see cref="IStudyRunner"/> sees of it.</summary>
+/// <summary>
+/// A named function from a parameter record to a result. This base class is all that an <see cref="IStudyRunner"/> sees of it.
+/// </summary>
 public abstract class Study
 {
     // A run in one process without a checkpoint never needs these, so its inputs can be of any type.
@@ -9,13 +11,19 @@ public abstract class Study
     private protected Study(string name, Func<string> writeInputs) =>
         (Name, inputsJson, inputsHash) = (name, new(writeInputs), new(() => StudyJson.Hash(InputsJson)));
 
-    /// <summary>What a checkpoint and a runner know the study by. Put a version in it, and change that when the function's results change.</summary>
+    /// <summary>
+    /// What a checkpoint and a runner know the study by. Put a version in it, and change that when the function's results change.
+    /// </summary>
     public string Name { get; }
 
-    /// <summary>The inputs that all points share, as JSON; <c>null</c> as JSON if there are none. It is made once, when first read.</summary>
+    /// <summary>
+    /// The inputs that all points share, as JSON; <c>null</c> as JSON if there are none. It is made once, when first read.
+    /// </summary>
     public string InputsJson => inputsJson.Value;
 
-    /// <summary>A SHA-256 hash of <see cref="InputsJson"/>, in hexadecimal. It tells whether a machine holds these inputs already.</summary>
+    /// <summary>
+    /// A SHA-256 hash of <see cref="InputsJson"/>, in hexadecimal. It tells whether a machine holds these inputs already.
+    /// </summary>
     public string InputsHash => inputsHash.Value;
 
     /// <summary>Creates a study of a quick function. It must be safe to call from several threads.</summary>

@@ -16,13 +16,17 @@ public sealed class Study<TPoint, TResult> : Study
         Func<TPoint, CancellationToken, Task<TResult>> evaluate,
         Func<string, Func<TPoint, CancellationToken, Task<TResult>>> load) : base(name, writeInputs) => (this.evaluate, this.load) = (evaluate, load);
 
-    /// <summary>Evaluates every point of a <see cref="StudyPlan"/>, in parallel. A point that throws is reported, and loses no other.</summary>
+    /// <summary>
+    /// Evaluates every point of a <see cref="StudyPlan"/>, in parallel. A point that throws is reported, and loses no other.
+    /// </summary>
     /// <exception cref="CheckpointException">The checkpoint is damaged, in use or from another study.</exception>
     /// <exception cref="NotSupportedException">Something that must be saved or sent does not survive JSON.</exception>
     public StudyResult<TPoint, TResult> Run(IReadOnlyList<StudyPoint<TPoint>> points, StudyOptions? options = null) =>
         RunAsync(points, options).GetAwaiter().GetResult();
 
-    /// <summary>The same as <see cref="Run"/>, with progress and cancellation. Cancelling throws; a checkpoint keeps what had finished.</summary>
+    /// <summary>
+    /// The same as <see cref="Run"/>, with progress and cancellation. Cancelling throws; a checkpoint keeps what had finished.
+    /// </summary>
     public async Task<StudyResult<TPoint, TResult>> RunAsync(
         IReadOnlyList<StudyPoint<TPoint>> points,
         StudyOptions? options = null,

@@ -8,7 +8,9 @@ public sealed record StudyOptions : IValidatable
     /// <summary>The most points at a time; at least 1. Default null: the runner's capacity, or else the number of processors.</summary>
     public int? MaxParallelism { get; init; }
 
-    /// <summary>A file to which each finished point is added, and from which a later run resumes. Its folder must exist. Default null: none.</summary>
+    /// <summary>
+    /// A file to which each finished point is added, and from which a later run resumes. Its folder must exist. Default null: none.
+    /// </summary>
     public string? CheckpointPath { get; init; }
 
     /// <summary>Where points are computed. Default null: in this process.</summary>

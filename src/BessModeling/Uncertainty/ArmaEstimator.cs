@@ -53,7 +53,9 @@ internal sealed class ArmaEstimator(double[] standardized, int arOrder, int maOr
         faults.ThrowIfAny();
     }
 
-    /// <summary>The Yule-Walker estimate and, since a mixed model's likelihood has several peaks, starts whose roots nearly cancel.</summary>
+    /// <summary>
+    /// The Yule-Walker estimate and, since a mixed model's likelihood has several peaks, starts whose roots nearly cancel.
+    /// </summary>
     private IEnumerable<double[]> Starts(TimeSeries series)
     {
         var partials = Autocorrelation.Pacf(series, arOrder).Skip(1).Select(partial => Math.Clamp(partial, -0.99, 0.99));
@@ -85,7 +87,9 @@ internal sealed class ArmaEstimator(double[] standardized, int arOrder, int maOr
         return (Levinson.Coefficients(partials[..arOrder]), [.. Levinson.Coefficients(partials[arOrder..]).Select(value => -value)]);
     }
 
-    /// <summary>Errors whose sum of squares falls as the likelihood rises: each is scaled by the geometric mean of the deviations.</summary>
+    /// <summary>
+    /// Errors whose sum of squares falls as the likelihood rises: each is scaled by the geometric mean of the deviations.
+    /// </summary>
     private Vector<double> Residuals(Vector<double> unknowns)
     {
         cancellationToken.ThrowIfCancellationRequested();

@@ -9,7 +9,9 @@ public sealed record ArmaFit
     /// <summary>The Gaussian log-likelihood of the series under the model.</summary>
     public required double LogLikelihood { get; init; }
 
-    /// <summary>Akaike's criterion, counting the coefficients, the mean and the variance. Among orders for one series, lower is better.</summary>
+    /// <summary>
+    /// Akaike's criterion, counting the coefficients, the mean and the variance. Among orders for one series, lower is better.
+    /// </summary>
     public double Aic => (2 * (Model.Ar.Count + Model.Ma.Count + 2)) - (2 * LogLikelihood);
 
     /// <summary>Reasons to doubt the fit, such as a series that seems not to be stationary.</summary>

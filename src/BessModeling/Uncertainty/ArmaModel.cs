@@ -27,7 +27,9 @@ public sealed record ArmaModel
     public required double NoiseVariance { get; init; }
 
     /// <summary>Fits a model by exact maximum likelihood, around the sample mean. The result is stationary and invertible.</summary>
-    /// <param name="series">A series that varies, with at least ten values for each coefficient. Values times coefficients are at most 20 million.</param>
+    /// <param name="series">
+    /// A series that varies, with at least ten values for each coefficient. Values times coefficients are at most 20 million.
+    /// </param>
     /// <param name="arOrder">The number of autoregressive coefficients; from 0 to 50.</param>
     /// <param name="maOrder">The number of moving-average coefficients; from 0 to 50.</param>
     /// <exception cref="ModelValidationException">The series or an order is out of range.</exception>
@@ -57,7 +59,9 @@ public sealed record ArmaModel
         return correlations;
     }
 
-    /// <summary>Independent random paths. Each starts in the stationary distribution, so its first values need not be thrown away.</summary>
+    /// <summary>
+    /// Independent random paths. Each starts in the stationary distribution, so its first values need not be thrown away.
+    /// </summary>
     /// <exception cref="ModelValidationException">The model is not stationary, or an input is out of range.</exception>
     public IReadOnlyList<TimeSeries> Paths(PathOptions options)
     {

@@ -16,7 +16,9 @@ public sealed record BlockBootstrap
     /// <summary>The days in a block; from 1 to the days of history. Default 7.</summary>
     public int BlockDays { get; init; } = 7;
 
-    /// <summary>A block comes from at most this many days before or after its time of year; at least 0. Null means any season. Default 28.</summary>
+    /// <summary>
+    /// A block comes from at most this many days before or after its time of year; at least 0. Null means any season. Default 28.
+    /// </summary>
     public int? SeasonDays { get; init; } = 28;
 
     /// <summary>Whether each day comes from the same day of the week. Default true.</summary>
@@ -28,7 +30,9 @@ public sealed record BlockBootstrap
     /// <summary>The days in each path; from 1 to 100,000. Default null: as many as history has.</summary>
     public int? Days { get; init; }
 
-    /// <summary>The number of paths; from 1 to 1,000,000, with 250 million values in all. A larger count keeps the earlier paths. Default 1.</summary>
+    /// <summary>
+    /// The number of paths; from 1 to 1,000,000, with 250 million values in all. A larger count keeps the earlier paths. Default 1.
+    /// </summary>
     public int Count { get; init; } = 1;
 
     /// <summary>The same seed gives the same paths. Default 0.</summary>

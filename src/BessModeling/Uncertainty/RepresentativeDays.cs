@@ -25,7 +25,9 @@ public sealed record RepresentativeDays
     /// The periods in order of date. Each weight is the number of such periods that it stands for, so weights times days sum to the
     /// days of history. Last days that fill no period are never picked, and raise all weights in proportion.
     /// </summary>
-    /// <param name="history">Series of the same whole days, such as prices and load. Each counts equally, whatever its unit and step.</param>
+    /// <param name="history">
+    /// Series of the same whole days, such as prices and load. Each counts equally, whatever its unit and step.
+    /// </param>
     /// <exception cref="ModelValidationException">An input is out of range. It lists every fault.</exception>
     public IReadOnlyList<WeightedPeriod> Select(params IReadOnlyList<TimeSeries> history)
     {

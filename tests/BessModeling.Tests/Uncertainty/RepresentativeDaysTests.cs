@@ -1,5 +1,5 @@
-using System.Globalization;
 using BessModeling.Assets;
+using BessModeling.Data;
 using BessModeling.Markets;
 using BessModeling.Time;
 using BessModeling.Uncertainty;
@@ -60,9 +60,7 @@ public class RepresentativeDaysTests(ITestOutputHelper output)
         var battery = new Battery { PowerMw = 10, EnergyMwh = 20, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, MinSoc = 0.05, MaxSoc = 0.95 };
         foreach (var name in (string[])["BE-2024", "NL-2021", "NL-2023", "NL-2024"])
         {
-            var rows = File.ReadLines(Path.Combine(RealDataFactAttribute.Folder, "prices", $"{name}-day-ahead.csv")).Skip(1).Select(line => line.Split(',')).ToList();
-            var start = DateTimeOffset.Parse(rows[0][0], CultureInfo.InvariantCulture);
-            var prices = new TimeSeries(start, TimeSpan.FromHours(1), rows.Select(row => double.Parse(row[1], CultureInfo.InvariantCulture)));
+            var prices = SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "prices", $"{name}-day-ahead.csv"));
             var year = BessModel.Create("Europe/Amsterdam").AddBattery(battery).AddMarket(Products.DayAhead(prices)).Build().Solve();
 
             double Error(int count) => (new RepresentativeDays { Count = count, TimeZone = year.TimeZone }.Select(prices)

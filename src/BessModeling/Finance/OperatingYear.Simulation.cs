@@ -1,0 +1,54 @@
+using BessModeling.Simulation;
+using BessModeling.Simulation.Control;
+using BessModeling.Time;
+using BessModeling.Validation;
+
+namespace BessModeling.Finance;
+
+public sealed partial record OperatingYear
+{
+    /// <summary>
+    /// The figures of an FCR simulation, with the streams <c>Fcr</c> and <c>Intraday</c>. The cost of charging is that of the purchases.
+    /// </summary>
+    /// <exception cref="ModelValidationException">The run had no capacity price, or traded without an intraday price.</exception>
+    public static OperatingYear From(FcrSimulationResult run)
+    {
+        ArgumentNullException.ThrowIfNull(run);
+        var faults = new Faults("FCR simulation result");
+        faults.Require(run.CapacityRevenue is not null, nameof(run.CapacityRevenue), null,
+            $"known: run with a {nameof(FcrSimulationOptions.CapacityPrice)}");
+        faults.Require(run.TransactionCost is not null || run.Transactions.Count == 0, nameof(run.TransactionCost), null,
+            $"known: run with an {nameof(FcrSimulationOptions.IntradayPrice)}");
+        faults.ThrowIfAny();
+        return new()
+        {
+            Revenue = new Dictionary<string, double> { ["Fcr"] = run.CapacityRevenue ?? 0, ["Intraday"] = 0 - (run.TransactionCost ?? 0) },
+            ChargedMwh = run.ChargedMwh,
+            DischargedMwh = run.DischargedMwh,
+            NettedChargingCost = run.Transactions.Where(trade => trade.EnergyMwh < 0).Sum(trade => trade.Cost),
+            Health = run.Aging?.Health,
+            DurationYears = YearsOf(run.Start, run.End, "UTC"),
+            Notes = run.Delivered ? [] : [$"The reserve failed to deliver for {TimeText.Span(run.UnavailableTime)}, with no penalty."],
+        };
+    }
+
+    /// <summary>The figures of a controller's run. The cost of charging is unknown.</summary>
+    /// <param name="run">The run, which holds no prices.</param>
+    /// <param name="revenue">
+    /// The net cash of each stream over the run's period, such as <see cref="ImbalanceSavings.CashGain"/> or
+    /// <see cref="ReserveEarnings.Profit"/>.
+    /// </param>
+    public static OperatingYear From(ControlResult run, IReadOnlyDictionary<string, double> revenue)
+    {
+        ArgumentNullException.ThrowIfNull(run);
+        ArgumentNullException.ThrowIfNull(revenue);
+        return new()
+        {
+            Revenue = revenue.ToDictionary(),
+            ChargedMwh = run.ChargedMwh,
+            DischargedMwh = run.DischargedMwh,
+            Health = run.Aging?.Health,
+            DurationYears = YearsOf(run.MeterMw.Start, run.MeterMw.End, run.TimeZone),
+        };
+    }
+}
