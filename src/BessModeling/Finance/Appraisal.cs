@@ -16,7 +16,8 @@ internal sealed class Appraisal(BusinessCase input)
         var projectRoots = IrrRoots("project", project);
         var health = books.Yearly(HealthIn);
         if (books.DebtServiceCover.Min() is < 1 and var cover)
-            notes.Add(Invariant($"Year {Array.IndexOf(books.DebtServiceCover, cover)} does not cover its debt service: the cover is {cover:G4}."));
+            notes.Add(Invariant(
+                $"Year {Array.IndexOf(books.DebtServiceCover, cover)} does not cover its debt service: the cover is {cover:G4}."));
 
         return new()
         {
@@ -49,7 +50,8 @@ internal sealed class Appraisal(BusinessCase input)
     {
         var roots = TimeValue.IrrRoots(flows);
         if (roots.Count == 0) notes.Add($"The {owner} has no IRR: no rate makes its flows worth zero.");
-        if (roots.Count > 1) notes.Add($"The {owner} has several IRRs ({string.Join(", ", roots.Select(root => Invariant($"{root:0.####}")))}), so judge it by NPV.");
+        var listed = string.Join(", ", roots.Select(root => Invariant($"{root:0.####}")));
+        if (roots.Count > 1) notes.Add($"The {owner} has several IRRs ({listed}), so judge it by NPV.");
         return roots;
     }
 
@@ -86,7 +88,8 @@ internal sealed class Appraisal(BusinessCase input)
 
         var worn = Array.FindIndex(health, level => level < input.EndOfLifeHealth - 1e-9);
         if (worn < 0) return health.Skip(1).Contains(null) ? null : true;
-        notes.Add(Invariant($"The battery does not last the term: its health is {health[worn]:0.####} after year {worn}, below {input.EndOfLifeHealth}."));
+        notes.Add(Invariant(
+            $"The battery does not last the term: its health is {health[worn]:0.####} after year {worn}, below {input.EndOfLifeHealth}."));
         return false;
     }
 }

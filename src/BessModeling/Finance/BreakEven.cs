@@ -51,7 +51,8 @@ public sealed record BreakEven
         }
         return new()
         {
-            Explanation = Invariant($"There is no break-even from {low:G6} to {high:G6}: the outcome is {At(low):G6} and {At(high):G6} at those ends, ")
+            Explanation = Invariant(
+                $"There is no break-even from {low:G6} to {high:G6}: the outcome is {At(low):G6} and {At(high):G6} at those ends, ")
                 + $"and {(At(low) > 0 ? "positive" : "negative")} at each value tried between them.",
         };
 
@@ -73,5 +74,9 @@ public sealed record BreakEven
         }
     }
 
-    private static BreakEven Found(double value, string detail) => new() { Value = value, Explanation = Invariant($"The break-even is {value:G6}{detail}.") };
+    private static BreakEven Found(double value, string detail) => new()
+    {
+        Value = value,
+        Explanation = Invariant($"The break-even is {value:G6}{detail}."),
+    };
 }

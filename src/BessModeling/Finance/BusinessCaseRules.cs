@@ -12,7 +12,8 @@ internal static class BusinessCaseRules
         faults.Rate(nameof(input.DiscountRate), input.DiscountRate);
         faults.Rate(nameof(input.InflationRate), input.InflationRate);
         if (input.Basis is { } basis) faults.Defined(nameof(input.Basis), basis);
-        else faults.Require(input.InflationRate == 0, nameof(input.Basis), null, "Real or Nominal when there is inflation, to say which the discount rate is");
+        else faults.Require(input.InflationRate == 0, nameof(input.Basis), null,
+            "Real or Nominal when there is inflation, to say which the discount rate is");
         faults.Positive(nameof(input.PowerMw), input.PowerMw ?? 1);
         faults.Positive(nameof(input.EnergyMwh), input.EnergyMwh ?? 1);
         faults.NotNegative(nameof(input.CellCostPerMwh), input.CellCostPerMwh ?? 0);
@@ -23,7 +24,8 @@ internal static class BusinessCaseRules
 
         var hasTerm = faults.Term(nameof(input.Years), input.Years);
         var hasOperation = Sound(() => faults.Each(nameof(input.Operation), input.Operation));
-        var hasCosts = Sound(() => faults.Each(nameof(input.Capex), input.Capex)) & Sound(() => faults.Each(nameof(input.Opex), input.Opex));
+        var hasCosts =
+            Sound(() => faults.Each(nameof(input.Capex), input.Capex)) & Sound(() => faults.Each(nameof(input.Opex), input.Opex));
         var hasTrends = Sound(() =>
         {
             faults.Present(nameof(input.CellCostTrend), input.CellCostTrend);
@@ -56,19 +58,21 @@ internal static class BusinessCaseRules
             faults.Require(false, "Operation[0].Health", only.Health, "at most 1 in a year that is repeated");
 
         if (input.Operation.Count == 1 || input.Operation.Count == input.LastYear) return true;
-        faults.Add(nameof(input.Operation), Invariant($"has {input.Operation.Count} years, but must have 1, which is repeated, or {input.LastYear}."));
+        faults.Add(nameof(input.Operation),
+            Invariant($"has {input.Operation.Count} years, but must have 1, which is repeated, or {input.LastYear}."));
         return false;
     }
 
     private static void CheckCosts(BusinessCase input, Faults faults)
     {
-        var sized = faults.Require(input.PowerMw is not null || !(input.Capex.Any(cost => cost.PerMw > 0) || input.Opex.Any(cost => cost.PerMw > 0)),
-                nameof(input.PowerMw), null, "set, since a cost is per MW")
-            & faults.Require(input.EnergyMwh is not null || !(input.Capex.Any(cost => cost.PerMwh > 0) || input.Opex.Any(cost => cost.PerMwh > 0)),
-                nameof(input.EnergyMwh), null, "set, since a cost is per MWh");
+        bool needsPower = input.Capex.Any(cost => cost.PerMw > 0) || input.Opex.Any(cost => cost.PerMw > 0),
+            needsEnergy = input.Capex.Any(cost => cost.PerMwh > 0) || input.Opex.Any(cost => cost.PerMwh > 0);
+        var sized = faults.Require(!needsPower || input.PowerMw is not null, nameof(input.PowerMw), null, "set, since a cost is per MW")
+            & faults.Require(!needsEnergy || input.EnergyMwh is not null, nameof(input.EnergyMwh), null, "set, since a cost is per MWh");
 
         var withinTerm = Invariant($"at most {input.LastYear}, the last year");
-        foreach (var (i, cost) in input.Capex.Index()) faults.Require(cost.Year <= input.LastYear, Invariant($"Capex[{i}].Year"), cost.Year, withinTerm);
+        foreach (var (i, cost) in input.Capex.Index())
+            faults.Require(cost.Year <= input.LastYear, Invariant($"Capex[{i}].Year"), cost.Year, withinTerm);
         foreach (var (i, cost) in input.Opex.Index()) CheckReach(faults, Invariant($"Opex[{i}].Trend"), cost.Trend, input.LastYear - 1);
 
         if (input.Debt is not { } debt) return;
@@ -85,7 +89,8 @@ internal static class BusinessCaseRules
             if (streams.Contains(stream)) CheckReach(faults, TrendOf(stream), trend, input.LastYear - 1);
             else faults.Add(TrendOf(stream), $"names no revenue stream. The streams are '{string.Join("', '", streams)}'.");
         }
-        var lastPurchase = Enumerable.Range(1, input.LastYear).LastOrDefault(year => input.OperationIn(year) is { AugmentedMwh: > 0 } or { ReplacedMwh: > 0 });
+        var lastPurchase = Enumerable.Range(1, input.LastYear)
+            .LastOrDefault(year => input.OperationIn(year) is { AugmentedMwh: > 0 } or { ReplacedMwh: > 0 });
         CheckReach(faults, nameof(input.CellCostTrend), input.CellCostTrend, lastPurchase);
     }
 

@@ -24,7 +24,8 @@ internal sealed class DiscountCurve
         if ((long)changes.Length * flows.Length > MaxWork)
         {
             throw new ArgumentException(
-                Invariant($"{flows.Length} flows with {changes.Length} changes of sign are too many: the product must be at most {MaxWork}."), nameof(flows));
+                Invariant($"{flows.Length} flows with {changes.Length} changes of sign are too many: their product may be {MaxWork}."),
+                nameof(flows));
         }
 
         // Each curve has one change of sign fewer than the one before, and by Rolle's theorem its zeros separate that one's zeros.
@@ -40,7 +41,8 @@ internal sealed class DiscountCurve
 
     /// <summary>The derivative of exp(pivot u) f(u), less a positive factor.</summary>
     private DiscountCurve Slope(double pivot) =>
-        new(Array.ConvertAll(terms, term => (term.Year, term.Sign * Math.Sign(pivot - term.Year), term.Log + Math.Log(Math.Abs(pivot - term.Year)))));
+        new(Array.ConvertAll(terms,
+            term => (term.Year, term.Sign * Math.Sign(pivot - term.Year), term.Log + Math.Log(Math.Abs(pivot - term.Year)))));
 
     /// <summary>The zeros, given edges with at most one zero between neighbours.</summary>
     private List<double> ZerosBetween(double[] edges)

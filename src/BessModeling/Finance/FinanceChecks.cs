@@ -27,7 +27,8 @@ internal static class FinanceChecks
     public static bool Term(this Faults faults, string property, double years) =>
         faults.Require(years is > 0 and <= MaxYears, property, years, Invariant($"above 0 and at most {MaxYears}"));
 
-    public static void Named(this Faults faults, string? name) => faults.Require(!string.IsNullOrWhiteSpace(name), "Name", name, "some text");
+    public static void Named(this Faults faults, string? name) =>
+        faults.Require(!string.IsNullOrWhiteSpace(name), "Name", name, "some text");
 
     public static void Defined<T>(this Faults faults, string property, T value) where T : struct, Enum =>
         faults.Require(Enum.IsDefined(value), property, value, "one of " + string.Join(", ", Enum.GetNames<T>()));

@@ -42,7 +42,8 @@ public sealed record Loan : IValidatable
 
     void IValidatable.Validate(Faults faults)
     {
-        faults.Require(Amount is null != ShareOfCapex is null, nameof(Amount), Amount, $"set if, and only if, {nameof(ShareOfCapex)} is not");
+        faults.Require(Amount is null != ShareOfCapex is null, nameof(Amount), Amount,
+            $"set if, and only if, {nameof(ShareOfCapex)} is not");
         faults.NotNegative(nameof(Amount), Amount ?? 0);
         faults.Share(nameof(ShareOfCapex), ShareOfCapex ?? 0);
         faults.Rate(nameof(InterestRate), InterestRate);

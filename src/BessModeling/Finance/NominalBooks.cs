@@ -38,14 +38,16 @@ internal sealed class NominalBooks
 
     public double PriceLevel(int year) => Math.Pow(1 + input.InflationRate, year);
 
-    public double Sum(int year, params CashFlowKind[] kinds) => lines.Where(line => kinds.Contains(line.Kind)).Sum(line => line.Amounts[year]);
+    public double Sum(int year, params CashFlowKind[] kinds) =>
+        lines.Where(line => kinds.Contains(line.Kind)).Sum(line => line.Amounts[year]);
 
     public double OperatingProfit(int year) => Sum(year, CashFlowKind.Revenue, CashFlowKind.OperatingCost);
 
     public T[] Yearly<T>(Func<int, T> value) => [.. Enumerable.Range(0, input.LastYear + 1).Select(value)];
 
     /// <summary>A figure of the operation in each year, cut to the part of that year that lies within the term.</summary>
-    public double[] Operated(Func<OperatingYear, double> figure) => Operating(year => figure(input.OperationIn(year)) * input.ShareOf(year));
+    public double[] Operated(Func<OperatingYear, double> figure) =>
+        Operating(year => figure(input.OperationIn(year)) * input.ShareOf(year));
 
     private double[] Operating(Func<int, double> value) => Yearly(year => year == 0 ? 0 : value(year));
 
@@ -70,7 +72,8 @@ internal sealed class NominalBooks
 
     private void BookInvestments()
     {
-        foreach (var cost in input.Capex) Book(cost.Name, CashFlowKind.Investment, year => year == cost.Year ? -input.AmountOf(cost) * PriceLevel(year) : 0);
+        foreach (var cost in input.Capex)
+            Book(cost.Name, CashFlowKind.Investment, year => year == cost.Year ? -input.AmountOf(cost) * PriceLevel(year) : 0);
         BookCells("Augmentation", Operated(year => year.AugmentedMwh));
         BookCells("Replacement", Operated(year => year.ReplacedMwh));
         if (input.Salvage is not { } salvage) return;
@@ -81,13 +84,16 @@ internal sealed class NominalBooks
     private void BookCells(string name, double[] boughtMwh)
     {
         if (input.CellCostPerMwh is not { } price || boughtMwh.Sum() == 0) return;
-        Book(name, CashFlowKind.Investment, year => -boughtMwh[year] * price * input.CellCostTrend.At(year) * Indexation(input.CellCostTrend, year));
+        Book(name, CashFlowKind.Investment,
+            year => -boughtMwh[year] * price * input.CellCostTrend.At(year) * Indexation(input.CellCostTrend, year));
     }
 
     private double[] Tax(Func<int, double> interest) =>
-        input.Tax?.Assess(Yearly(year => OperatingProfit(year) + Sum(year, CashFlowKind.Salvage) - Depreciation[year] - interest(year))) ?? Yearly(_ => 0.0);
+        input.Tax?.Assess(Yearly(year => OperatingProfit(year) + Sum(year, CashFlowKind.Salvage) - Depreciation[year] - interest(year)))
+            ?? Yearly(_ => 0.0);
 
     private double Indexation(Trend trend, int year) => trend.IsNominal ? 1 : PriceLevel(year);
 
-    private void Book(string name, CashFlowKind kind, Func<int, double> amount) => lines.Add(new() { Name = name, Kind = kind, Amounts = Yearly(amount) });
+    private void Book(string name, CashFlowKind kind, Func<int, double> amount) =>
+        lines.Add(new() { Name = name, Kind = kind, Amounts = Yearly(amount) });
 }

@@ -8,7 +8,8 @@ namespace BessModeling.Finance;
 
 public sealed partial record OperatingYear
 {
-    private const string WholeSiteNote = "Revenue is the whole site's. For what the battery adds, subtract the site without it with Less().";
+    private const string WholeSiteNote =
+        "Revenue is the whole site's. For what the battery adds, subtract the site without it with Less().";
 
     /// <summary>
     /// The figures of a dispatch, with one stream for each component that books cash. Wear and size costs are not cash, and are left out.
@@ -20,11 +21,13 @@ public sealed partial record OperatingYear
         ArgumentNullException.ThrowIfNull(dispatch);
         var components = dispatch.Markets.Concat<ComponentResult>(dispatch.Site).Concat(dispatch.Batteries);
         var isSite = components.Any(component => (component.GenerationMw ?? component.LoadMw) is not null);
-        List<string> notes = ["The schedule was optimised with perfect foresight, which overstates what a trader earns.", .. dispatch.Notes];
+        List<string> notes =
+            ["The schedule was optimised with perfect foresight, which overstates what a trader earns.", .. dispatch.Notes];
         if (isSite) notes.Add(WholeSiteNote);
         return new()
         {
-            Revenue = components.Where(component => component.Lines.Count > 0).ToDictionary(component => component.Name, component => component.Revenue),
+            Revenue = components.Where(component => component.Lines.Count > 0)
+                .ToDictionary(component => component.Name, component => component.Revenue),
             ChargedMwh = dispatch.Batteries.Sum(battery => battery.ChargedMwh),
             DischargedMwh = dispatch.Batteries.Sum(battery => battery.DischargedMwh),
             NettedChargingCost = isSite ? null : ChargingCost(dispatch),
@@ -35,7 +38,8 @@ public sealed partial record OperatingYear
 
     private static double ChargingCost(DispatchResult dispatch)
     {
-        var energyCash = dispatch.Markets.Select(market => market.PositionMw is null ? market.Lines.GetValueOrDefault(Lines.Energy) : market.CashFlow)
+        var energyCash = dispatch.Markets
+            .Select(market => market.PositionMw is null ? market.Lines.GetValueOrDefault(Lines.Energy) : market.CashFlow)
             .Concat(dispatch.Site.Select(component => component.Lines.GetValueOrDefault(GridConnection.FeeLine)));
         int[] charging = [.. Enumerable.Range(0, dispatch.MeterMw.Count).Where(t => dispatch.MeterMw[t] < -1e-7)];
         return energyCash.OfType<TimeSeries>().Sum(cash => charging.Sum(t => -cash[t]));

@@ -37,7 +37,8 @@ public sealed record Taxation : IValidatable
             var book = invested[bought];
             for (var age = 0; age < DepreciationYears && bought + age < last; age++)
             {
-                var amount = DepreciationShares?[age] * invested[bought] ?? book * Math.Max(DecliningBalanceRate, 1.0 / (DepreciationYears - age));
+                var amount = DepreciationShares?[age] * invested[bought]
+                    ?? book * Math.Max(DecliningBalanceRate, 1.0 / (DepreciationYears - age));
                 written[bought + age + 1] += amount;
                 book -= amount;
             }
@@ -68,8 +69,10 @@ public sealed record Taxation : IValidatable
         faults.Defined(nameof(Losses), Losses);
         if (DepreciationShares is not { } shares) return;
 
-        faults.Require(DecliningBalanceRate == 0, nameof(DecliningBalanceRate), DecliningBalanceRate, $"0 when {nameof(DepreciationShares)} is set");
-        faults.Require(shares.Count == DepreciationYears, nameof(DepreciationYears), DepreciationYears, Invariant($"{shares.Count}, the number of shares"));
+        faults.Require(DecliningBalanceRate == 0, nameof(DecliningBalanceRate), DecliningBalanceRate,
+            $"0 when {nameof(DepreciationShares)} is set");
+        faults.Require(shares.Count == DepreciationYears, nameof(DepreciationYears), DepreciationYears,
+            Invariant($"{shares.Count}, the number of shares"));
         if (shares.All(share => faults.Share(nameof(DepreciationShares), share)) && Math.Abs(shares.Sum() - 1) > 1e-6)
             faults.Add(nameof(DepreciationShares), Invariant($"sum to {shares.Sum():G10}, but must sum to 1."));
     }

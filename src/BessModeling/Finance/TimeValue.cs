@@ -57,7 +57,8 @@ public static class TimeValue
     {
         CheckRate(rate);
         if (!double.IsFinite(presentValue))
-            throw new ArgumentOutOfRangeException(nameof(presentValue), Invariant($"The present value is {presentValue}, but must be finite."));
+            throw new ArgumentOutOfRangeException(nameof(presentValue),
+                Invariant($"The present value is {presentValue}, but must be finite."));
         if (!double.IsFinite(years) || years <= 0)
             throw new ArgumentOutOfRangeException(nameof(years), Invariant($"The term is {years} years, but must be finite and above 0."));
 
@@ -67,7 +68,8 @@ public static class TimeValue
             : presentValue * rate / (1 - Math.Pow(1 + rate, -years));
     }
 
-    internal static double? Preferred(IReadOnlyList<double> roots) => roots.Count == 0 ? null : roots.FirstOrDefault(root => root >= 0, roots[^1]);
+    internal static double? Preferred(IReadOnlyList<double> roots) =>
+        roots.Count == 0 ? null : roots.FirstOrDefault(root => root >= 0, roots[^1]);
 
     private static double[] Discount(double rate, IEnumerable<double> flows)
     {
@@ -76,14 +78,16 @@ public static class TimeValue
         for (var year = 1; year < discounted.Length; year++) discounted[year] *= Math.Pow(1 + rate, -year);
         return double.IsFinite(discounted.Sum(Math.Abs))
             ? discounted
-            : throw new ArgumentOutOfRangeException(nameof(rate), Invariant($"At a rate of {rate}, the flows' present value is too large to compute."));
+            : throw new ArgumentOutOfRangeException(nameof(rate),
+                Invariant($"At a rate of {rate}, the flows' present value is too large to compute."));
     }
 
     private static void CheckRate(double rate)
     {
         if (rate is > -1 and < 2) return;
         var hint = rate is >= 2 and <= 100 ? Invariant($" Did you mean {rate / 100:0.######}?") : "";
-        throw new ArgumentOutOfRangeException(nameof(rate), Invariant($"The rate is {rate}, but must be a fraction above -1 and below 2.{hint}"));
+        throw new ArgumentOutOfRangeException(nameof(rate),
+            Invariant($"The rate is {rate}, but must be a fraction above -1 and below 2.{hint}"));
     }
 
     private static double[] Checked(IEnumerable<double> flows)
@@ -92,6 +96,8 @@ public static class TimeValue
         double[] copy = [.. flows];
         if (copy.Length == 0) throw new ArgumentException("There must be at least one flow.", nameof(flows));
         var bad = Array.FindIndex(copy, flow => !double.IsFinite(flow));
-        return bad < 0 ? copy : throw new ArgumentException(Invariant($"The flow of year {bad} is {copy[bad]}, but must be finite."), nameof(flows));
+        return bad < 0
+            ? copy
+            : throw new ArgumentException(Invariant($"The flow of year {bad} is {copy[bad]}, but must be finite."), nameof(flows));
     }
 }

@@ -37,7 +37,9 @@ public sealed record Trend : IValidatable
     {
         FinanceChecks.ThrowIfInvalid(nameof(Trend), this);
         ArgumentOutOfRangeException.ThrowIfNegative(years);
-        return Reaches(years) ? At(years) : throw new ArgumentOutOfRangeException(nameof(years), Invariant($"The trend ends after {Factors.Count - 1} years."));
+        return Reaches(years)
+            ? At(years)
+            : throw new ArgumentOutOfRangeException(nameof(years), Invariant($"The trend ends after {Factors.Count - 1} years."));
     }
 
     /// <summary>
@@ -47,7 +49,8 @@ public sealed record Trend : IValidatable
     public int? YearsToReach(double factor)
     {
         FinanceChecks.ThrowIfInvalid(nameof(Trend), this);
-        if (!double.IsFinite(factor)) throw new ArgumentOutOfRangeException(nameof(factor), Invariant($"The factor is {factor}, but must be finite."));
+        if (!double.IsFinite(factor))
+            throw new ArgumentOutOfRangeException(nameof(factor), Invariant($"The factor is {factor}, but must be finite."));
         var direction = Math.Sign(factor - Factors[0]);
         for (var years = 0; years <= FinanceChecks.MaxYears && Reaches(years); years++)
         {
@@ -58,7 +61,8 @@ public sealed record Trend : IValidatable
 
     internal bool Reaches(int years) => GrowthPerYear is not null || years < Factors.Count;
 
-    internal double At(int years) => years < Factors.Count ? Factors[years] : Factors[^1] * Math.Pow(1 + (GrowthPerYear ?? 0), years - Factors.Count + 1);
+    internal double At(int years) =>
+        years < Factors.Count ? Factors[years] : Factors[^1] * Math.Pow(1 + (GrowthPerYear ?? 0), years - Factors.Count + 1);
 
     void IValidatable.Validate(Faults faults)
     {

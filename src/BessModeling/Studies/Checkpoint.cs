@@ -61,7 +61,9 @@ internal sealed class Checkpoint(string path, FileStream file, string[] pointsJs
             WriteLine(header);
             return false;
         }
-        return CheckpointFormat.Mismatch(text.TrimStart('\uFEFF').Split('\n')[0], header) is { } problem ? throw new CheckpointException(path, problem + Remedy) : true;
+        return CheckpointFormat.Mismatch(text.TrimStart('\uFEFF').Split('\n')[0], header) is { } problem
+            ? throw new CheckpointException(path, problem + Remedy)
+            : true;
     }
 
     private void ReadEntries(Action<int, string> resume)
@@ -72,7 +74,8 @@ internal sealed class Checkpoint(string path, FileStream file, string[] pointsJs
         using (var reader = new StreamReader(file, Encoding.UTF8, false, 1 << 16, leaveOpen: true))
         {
             reader.ReadLine();
-            for (var number = 2; reader.ReadLine() is { } line && !(isTorn && reader.EndOfStream); number++) ReadEntry(line, number, resume);
+            for (var number = 2; reader.ReadLine() is { } line && !(isTorn && reader.EndOfStream); number++)
+                ReadEntry(line, number, resume);
         }
         if (whole == 0) throw new CheckpointException(path, "is damaged at line 1." + Remedy);
         if (isTorn) file.SetLength(whole);
@@ -82,9 +85,11 @@ internal sealed class Checkpoint(string path, FileStream file, string[] pointsJs
     private void ReadEntry(string line, int number, Action<int, string> resume)
     {
         if (CheckpointFormat.ReadEntry(line) is not var (index, key, result))
-            throw new CheckpointException(path, Invariant($"is damaged at line {number}. Delete that line, and its point is computed again."));
+            throw new CheckpointException(path,
+                Invariant($"is damaged at line {number}. Delete that line, and its point is computed again."));
         if (index >= pointsJson.Length)
-            throw new CheckpointException(path, Invariant($"holds point {index + 1}, but this run has only {pointsJson.Length} points.{Remedy}"));
+            throw new CheckpointException(path,
+                Invariant($"holds point {index + 1}, but this run has only {pointsJson.Length} points.{Remedy}"));
         if (key != CheckpointFormat.PointKey(pointsJson[index]))
             throw new CheckpointException(path, Invariant($"was made with other parameters at point {index + 1}.{Remedy}"));
         try
@@ -93,7 +98,8 @@ internal sealed class Checkpoint(string path, FileStream file, string[] pointsJs
         }
         catch (JsonException error)
         {
-            throw new CheckpointException(path, Invariant($"holds a result at line {number} that no longer fits its type: {error.Message}{Remedy}"), error);
+            throw new CheckpointException(path,
+                Invariant($"holds a result at line {number} that no longer fits its type: {error.Message}{Remedy}"), error);
         }
     }
 

@@ -26,7 +26,8 @@ internal static class CheckpointFormat
         bool Differs(string member) => found.GetValueOrDefault(member) != wanted[member];
 
         if (Differs(nameof(Format))) return "is not a study checkpoint, or its first line is damaged.";
-        if (Differs(nameof(Version))) return Invariant($"has format version {found.GetValueOrDefault(nameof(Version))}, but this library reads version {Version}.");
+        if (Differs(nameof(Version)))
+            return Invariant($"has format version {found.GetValueOrDefault(nameof(Version))}, but this library reads version {Version}.");
         if (Differs("Study")) return $"belongs to the study '{found.GetValueOrDefault("Study")}', not '{wanted["Study"]}'.";
         if (Differs("Inputs")) return "was made with other shared inputs.";
         return Differs("ResultType") ? $"holds results of type {found.GetValueOrDefault("ResultType")}, not {wanted["ResultType"]}." : null;
@@ -41,7 +42,8 @@ internal static class CheckpointFormat
         {
             using var document = JsonDocument.Parse(line, new() { MaxDepth = 128 });
             var root = document.RootElement;
-            var (index, key, result) = (root.GetProperty("Index").GetInt32(), root.GetProperty("Point").ToString(), root.GetProperty("Result").GetRawText());
+            var (index, key, result) =
+                (root.GetProperty("Index").GetInt32(), root.GetProperty("Point").ToString(), root.GetProperty("Result").GetRawText());
             return index >= 0 && line == Line(index, key, result) ? (index, key, result) : null;
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -64,7 +66,8 @@ internal static class CheckpointFormat
     {
         try
         {
-            return JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(json)?.ToDictionary(member => member.Key, member => member.Value.ToString()) ?? [];
+            return JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(json)
+                ?.ToDictionary(member => member.Key, member => member.Value.ToString()) ?? [];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -21,7 +21,8 @@ public sealed class Sampler
     /// <summary>A value from <paramref name="low"/> to <paramref name="high"/> that is most likely near <paramref name="mode"/>.</summary>
     public double Triangular(double low, double mode, double high)
     {
-        Require(low <= mode && mode <= high && double.IsFinite(high - low), $"Triangular({low}, {mode}, {high}) needs finite values in rising order.");
+        Require(low <= mode && mode <= high && double.IsFinite(high - low),
+            $"Triangular({low}, {mode}, {high}) needs finite values in rising order.");
         var share = random.NextDouble();
         return low == high ? low : Distributions.Triangular.InvCDF(low, high, mode, share);
     }

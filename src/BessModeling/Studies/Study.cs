@@ -44,7 +44,8 @@ public abstract class Study
     /// Creates a study of a quick function whose points share inputs, such as a year of prices. Unlike variables that the function
     /// captures, these are checked against a checkpoint and are sent to other machines.
     /// </summary>
-    public static Study<TPoint, TResult> Create<TInputs, TPoint, TResult>(string name, TInputs inputs, Func<TInputs, TPoint, TResult> evaluate)
+    public static Study<TPoint, TResult> Create<TInputs, TPoint, TResult>(string name, TInputs inputs,
+        Func<TInputs, TPoint, TResult> evaluate)
     {
         ArgumentNullException.ThrowIfNull(evaluate);
         return Create<TInputs, TPoint, TResult>(name, inputs, (shared, point, _) => Task.FromResult(evaluate(shared, point)));
@@ -57,11 +58,13 @@ public abstract class Study
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(evaluate);
         if (typeof(TResult).GetMethod(nameof(Task.GetAwaiter), []) is not null)
-            throw new ArgumentException("The function returns a task, so its last parameter must be a CancellationToken.", nameof(evaluate));
+            throw new ArgumentException("The function returns a task, so its last parameter must be a CancellationToken.",
+                nameof(evaluate));
 
         return new(name, () => StudyJson.Write(inputs, "shared inputs"), Bind(inputs), json => Bind(StudyJson.Read<TInputs>(json)));
 
-        Func<TPoint, CancellationToken, Task<TResult>> Bind(TInputs shared) => (point, cancellationToken) => evaluate(shared, point, cancellationToken);
+        Func<TPoint, CancellationToken, Task<TResult>> Bind(TInputs shared) => (point, cancellationToken) =>
+            evaluate(shared, point, cancellationToken);
     }
 
     /// <summary>

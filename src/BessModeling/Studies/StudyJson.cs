@@ -29,7 +29,8 @@ internal static class StudyJson
         }
         catch (Exception error) when (error is JsonException or NotSupportedException or InvalidOperationException)
         {
-            throw new NotSupportedException($"The study's {role}, of type {typeof(T).Name}, cannot be saved or sent as JSON: {error.Message}", error);
+            throw new NotSupportedException(
+                $"The study's {role}, of type {typeof(T).Name}, cannot be saved or sent as JSON: {error.Message}", error);
         }
     }
 
@@ -66,12 +67,14 @@ internal static class StudyJson
     /// <summary>A subtype would be written as its declared type, and lose its own members unseen.</summary>
     private static void RefuseSubtypes(JsonTypeInfo info)
     {
-        if (info.Kind != JsonTypeInfoKind.Object || info.Type.IsSealed || info.Type.IsValueType || info.PolymorphismOptions is not null) return;
+        if (info.Kind != JsonTypeInfoKind.Object || info.Type.IsSealed || info.Type.IsValueType || info.PolymorphismOptions is not null)
+            return;
         var before = info.OnSerializing;
         info.OnSerializing = value =>
         {
             if (value.GetType() != info.Type)
-                throw new JsonException($"A {value.GetType().Name} is declared as {info.Type.Name}. Declare its own type, or use [JsonDerivedType].");
+                throw new JsonException(
+                    $"A {value.GetType().Name} is declared as {info.Type.Name}. Declare its own type, or use [JsonDerivedType].");
             before?.Invoke(value);
         };
     }

@@ -14,7 +14,8 @@ public sealed class Study<TPoint, TResult> : Study
         string name,
         Func<string> writeInputs,
         Func<TPoint, CancellationToken, Task<TResult>> evaluate,
-        Func<string, Func<TPoint, CancellationToken, Task<TResult>>> load) : base(name, writeInputs) => (this.evaluate, this.load) = (evaluate, load);
+        Func<string, Func<TPoint, CancellationToken, Task<TResult>>> load) : base(name, writeInputs) =>
+            (this.evaluate, this.load) = (evaluate, load);
 
     /// <summary>
     /// Evaluates every point of a <see cref="StudyPlan"/>, in parallel. A point that throws is reported, and loses no other.
@@ -42,7 +43,11 @@ public sealed class Study<TPoint, TResult> : Study
         faults.ThrowIfAny();
 
         var run = new StudyRun<TPoint, TResult>(this, [.. points], options, progress);
-        return new() { Name = Name, Outcomes = await Task.Run(() => run.FinishAsync(cancellationToken), cancellationToken).ConfigureAwait(false) };
+        return new()
+        {
+            Name = Name,
+            Outcomes = await Task.Run(() => run.FinishAsync(cancellationToken), cancellationToken).ConfigureAwait(false),
+        };
     }
 
     /// <inheritdoc/>

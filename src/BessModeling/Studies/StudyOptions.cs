@@ -19,7 +19,8 @@ public sealed record StudyOptions : IValidatable
     void IValidatable.Validate(Faults faults)
     {
         faults.Require(MaxParallelism is null or >= 1, nameof(MaxParallelism), MaxParallelism, "at least 1");
-        faults.Require(CheckpointPath is null || !string.IsNullOrWhiteSpace(CheckpointPath), nameof(CheckpointPath), CheckpointPath, "a path or null");
+        faults.Require(CheckpointPath is null || !string.IsNullOrWhiteSpace(CheckpointPath), nameof(CheckpointPath), CheckpointPath,
+            "a path or null");
         faults.Require(Runner?.Capacity is null or >= 1, "Runner.Capacity", Runner?.Capacity, "at least 1");
     }
 }

@@ -13,7 +13,9 @@ public sealed record StudyOutcome<TPoint, TResult>
     [JsonIgnore]
     public TResult Result
     {
-        get => Succeeded ? Stored! : throw new InvalidOperationException($"'{Point.Name}' has no result, because it failed: {Error}", Exception);
+        get => Succeeded
+            ? Stored!
+            : throw new InvalidOperationException($"'{Point.Name}' has no result, because it failed: {Error}", Exception);
         init => Stored = value;
     }
 

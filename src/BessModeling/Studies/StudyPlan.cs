@@ -19,7 +19,8 @@ public static class StudyPlan
     public static IReadOnlyList<StudyPoint<TPoint>> Scenarios<TPoint>(params IEnumerable<(string Name, TPoint Parameters)> scenarios)
     {
         ArgumentNullException.ThrowIfNull(scenarios);
-        var points = Bounded(scenarios.Select(scenario => new StudyPoint<TPoint> { Name = scenario.Name, Parameters = scenario.Parameters }));
+        var points =
+            Bounded(scenarios.Select(scenario => new StudyPoint<TPoint> { Name = scenario.Name, Parameters = scenario.Parameters }));
         var faults = new Faults("Study plan");
         HashSet<string> names = [];
         foreach (var point in points) CheckName(faults, point.Name, names.Add(point.Name));
@@ -63,5 +64,6 @@ public static class StudyPlan
     }
 
     private static StudyPoint<TPoint>[] Numbered<TPoint>(string word, IEnumerable<TPoint> parameters) =>
-        [.. Bounded(parameters).Select((point, index) => new StudyPoint<TPoint> { Name = Invariant($"{word} {index + 1}"), Parameters = point })];
+        [.. Bounded(parameters)
+            .Select((point, index) => new StudyPoint<TPoint> { Name = Invariant($"{word} {index + 1}"), Parameters = point })];
 }

@@ -19,8 +19,15 @@ public sealed record StudyResult<TPoint, TResult>
     /// <summary>The result of the point of this name.</summary>
     /// <exception cref="KeyNotFoundException">No point has the name.</exception>
     /// <exception cref="InvalidOperationException">The point failed.</exception>
-    public TResult this[string pointName] => (Outcomes.FirstOrDefault(outcome => outcome.Point.Name == pointName) ?? throw new KeyNotFoundException(
-        $"No point is named '{pointName}'. The first are '{string.Join("', '", Outcomes.Take(10).Select(outcome => outcome.Point.Name))}'.")).Result;
+    public TResult this[string pointName]
+    {
+        get
+        {
+            if (Outcomes.FirstOrDefault(outcome => outcome.Point.Name == pointName) is { } found) return found.Result;
+            var names = string.Join("', '", Outcomes.Take(10).Select(outcome => outcome.Point.Name));
+            throw new KeyNotFoundException($"No point is named '{pointName}'. The first are '{names}'.");
+        }
+    }
 
     /// <summary>The same study with only the points that succeeded.</summary>
     public StudyResult<TPoint, TResult> WithoutFailures() => this with { Outcomes = [.. Outcomes.Where(outcome => outcome.Succeeded)] };
@@ -35,7 +42,8 @@ public sealed record StudyResult<TPoint, TResult>
     {
         var measured = Measure(metric);
         if (measured.Count < 2 || measured[0].Point.Settings.Count != 0 || measured.Skip(1).Any(other => other.Point.Settings.Count != 1))
-            throw new InvalidOperationException($"A tornado needs the base case and the other points of {nameof(Variations<>.OneAtATime)}().");
+            throw new InvalidOperationException(
+                $"A tornado needs the base case and the other points of {nameof(Variations<>.OneAtATime)}().");
 
         return [.. measured.Skip(1).GroupBy(other => other.Point.Settings.Keys.Single()).Select(factor =>
         {
@@ -58,9 +66,9 @@ public sealed record StudyResult<TPoint, TResult>
         if (Outcomes.Count == 0) throw new InvalidOperationException("No point succeeded, so there is nothing to summarise.");
         if (Failures is [var first, ..] failures)
         {
+            var count = Invariant($"{failures.Count} of {Outcomes.Count}");
             throw new InvalidOperationException(
-                Invariant($"{failures.Count} of {Outcomes.Count} points failed. Call {nameof(WithoutFailures)}() to leave them out. The first is {first}"),
-                first.Exception);
+                $"{count} points failed. Call {nameof(WithoutFailures)}() to leave them out. The first is {first}", first.Exception);
         }
         return [.. Outcomes.Select(outcome => metric(outcome.Result) is var value && double.IsFinite(value)
             ? (outcome.Point, value)

@@ -17,7 +17,9 @@ internal sealed class StudyRun<TPoint, TResult>(
             _ = study.InputsJson;
             pointsJson = Array.ConvertAll(points, point => StudyJson.Write(point.Parameters, "point"));
         }
-        using var checkpoint = options.CheckpointPath is { } path ? Checkpoint.Open(path, study, pointsJson, typeof(TResult), Resume) : null;
+        using var checkpoint = options.CheckpointPath is { } path
+            ? Checkpoint.Open(path, study, pointsJson, typeof(TResult), Resume)
+            : null;
         progress?.Report(status);
 
         int[] open = [.. Enumerable.Range(0, points.Length).Where(index => outcomes[index] is null)];
@@ -44,9 +46,13 @@ internal sealed class StudyRun<TPoint, TResult>(
         try
         {
             if (options.Runner is not { } runner)
-                return new() { Point = point, Result = await study.EvaluateAsync(point.Parameters, cancellationToken).ConfigureAwait(false) };
+            {
+                var local = await study.EvaluateAsync(point.Parameters, cancellationToken).ConfigureAwait(false);
+                return new() { Point = point, Result = local };
+            }
 
-            var (result, error) = StudyJson.ReadReply<TResult>(await runner.EvaluateAsync(study, pointsJson[index], cancellationToken).ConfigureAwait(false));
+            var reply = await runner.EvaluateAsync(study, pointsJson[index], cancellationToken).ConfigureAwait(false);
+            var (result, error) = StudyJson.ReadReply<TResult>(reply);
             return new() { Point = point, Result = result!, Error = error };
         }
         catch (Exception error)

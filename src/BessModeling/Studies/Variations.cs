@@ -22,7 +22,8 @@ public sealed class Variations<TPoint>
         var faults = new Faults("Study plan");
         StudyPlan.CheckName(faults, name, factors.All(factor => factor[0].Factor != name));
         faults.ThrowIfAny();
-        return new(baseline, [.. factors, [.. StudyPlan.Bounded(values).Select(value => new Level(name, Invariant($"{value}"), point => apply(point, value)))]]);
+        var levels = StudyPlan.Bounded(values).Select(value => new Level(name, Invariant($"{value}"), point => apply(point, value)));
+        return new(baseline, [.. factors, [.. levels]]);
     }
 
     /// <summary>Every combination of the factors' values. The last factor changes fastest.</summary>
@@ -30,7 +31,8 @@ public sealed class Variations<TPoint>
     {
         StudyPlan.CheckSize(factors.Aggregate(1.0, (count, factor) => count * factor.Length));
         IEnumerable<Level[]> combinations = [[]];
-        foreach (var factor in factors) combinations = combinations.SelectMany(_ => factor, Level[] (earlier, level) => [.. earlier, level]);
+        foreach (var factor in factors)
+            combinations = combinations.SelectMany(_ => factor, Level[] (earlier, level) => [.. earlier, level]);
         return [.. combinations.Select(PointAt)];
     }
 

@@ -24,7 +24,13 @@ internal sealed class ArmaEstimator(double[] standardized, int arOrder, int maOr
 
         var (ar, ma) = estimator.Coefficients(best.Unknowns);
         var (errors, logVariances) = new ArmaStateSpace(ar, ma).Innovations(deviations);
-        var model = new ArmaModel { Mean = series.Values.Average(), Ar = ar, Ma = ma, NoiseVariance = errors.Average(error => error * error) };
+        var model = new ArmaModel
+        {
+            Mean = series.Values.Average(),
+            Ar = ar,
+            Ma = ma,
+            NoiseVariance = errors.Average(error => error * error),
+        };
         List<string> notes = best.HasConverged ? [] : ["The search stopped before it converged. Try a lower order."];
         // Below about 20 / n, a unit root cannot be told from a stationary one.
         if (arOrder > 0 && (1 - ar.Sum()) * series.Count < 20 * (1 + ma.Sum()))
@@ -48,7 +54,8 @@ internal sealed class ArmaEstimator(double[] standardized, int arOrder, int maOr
         {
             var terms = Math.Max(1, arOrder + maOrder);
             var (least, most) = (10 * terms, (int)(MaxWork / terms));
-            faults.Require(series.Count >= least && series.Count <= most, "series.Count", series.Count, Invariant($"from {least} to {most} at these orders"));
+            faults.Require(series.Count >= least && series.Count <= most, "series.Count", series.Count,
+                Invariant($"from {least} to {most} at these orders"));
         }
         faults.ThrowIfAny();
     }
@@ -67,7 +74,8 @@ internal sealed class ArmaEstimator(double[] standardized, int arOrder, int maOr
         {
             // The shorter polynomial times (1 − root B), over (1 − root B).
             var product = shorter.Append(0).Zip(shorter.Prepend(-1), (own, before) => own - (root * before));
-            if (Levinson.Partials(product) is { } start) yield return [.. start.Select(Math.Atanh), Math.Atanh(root), .. new double[maOrder - 1]];
+            if (Levinson.Partials(product) is { } start)
+                yield return [.. start.Select(Math.Atanh), Math.Atanh(root), .. new double[maOrder - 1]];
         }
     }
 
@@ -75,7 +83,8 @@ internal sealed class ArmaEstimator(double[] standardized, int arOrder, int maOr
     {
         if (start.Length == 0) return (CreateVector.Dense(start), true);
         var zeros = CreateVector.Dense<double>(standardized.Length);
-        var objective = ObjectiveFunction.NonlinearModel((unknowns, _) => Residuals(unknowns), (unknowns, _) => Jacobian(unknowns), zeros, zeros);
+        var objective =
+            ObjectiveFunction.NonlinearModel((unknowns, _) => Residuals(unknowns), (unknowns, _) => Jacobian(unknowns), zeros, zeros);
         var minimizer = new LevenbergMarquardtMinimizer(gradientTolerance: 1e-4, stepTolerance: 1e-7, maximumIterations: 300);
         var found = minimizer.FindMinimum(objective, CreateVector.Dense(start));
         return (found.MinimizingPoint, found.ReasonForExit != ExitCondition.ExceedIterations);
@@ -106,7 +115,8 @@ internal sealed class ArmaEstimator(double[] standardized, int arOrder, int maOr
         var here = Residuals(unknowns);
         var slopes = CreateMatrix.Dense<double>(here.Count, unknowns.Count);
         for (var k = 0; k < unknowns.Count; k++)
-            slopes.SetColumn(k, (Residuals(unknowns.MapIndexed((i, value) => i == k ? value + Nudge : value, Zeros.Include)) - here) / Nudge);
+            slopes.SetColumn(k,
+                (Residuals(unknowns.MapIndexed((i, value) => i == k ? value + Nudge : value, Zeros.Include)) - here) / Nudge);
         return slopes;
     }
 }

@@ -33,7 +33,8 @@ public sealed record ArmaModel
     /// <param name="arOrder">The number of autoregressive coefficients; from 0 to 50.</param>
     /// <param name="maOrder">The number of moving-average coefficients; from 0 to 50.</param>
     /// <exception cref="ModelValidationException">The series or an order is out of range.</exception>
-    public static ArmaFit Fit(TimeSeries series, int arOrder, int maOrder) => ArmaEstimator.Fit(series, arOrder, maOrder, CancellationToken.None);
+    public static ArmaFit Fit(TimeSeries series, int arOrder, int maOrder) =>
+        ArmaEstimator.Fit(series, arOrder, maOrder, CancellationToken.None);
 
     /// <summary>The same as <see cref="Fit"/>, for long series and high orders. It can be cancelled.</summary>
     public static Task<ArmaFit> FitAsync(TimeSeries series, int arOrder, int maOrder, CancellationToken cancellationToken = default) =>

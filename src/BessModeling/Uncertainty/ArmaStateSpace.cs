@@ -49,7 +49,8 @@ internal sealed class ArmaStateSpace
         double[] state = new double[size], errors = new double[values.Length], gain = Covariance.Column(0).ToArray();
         Advance(gain, 0);
         double[] change = [.. gain];
-        double variance = Covariance[0, 0], weight = -1 / variance, logVariances = 0, deviation = Math.Sqrt(variance), logVariance = Math.Log(variance);
+        double variance = Covariance[0, 0], weight = -1 / variance, logVariances = 0;
+        double deviation = Math.Sqrt(variance), logVariance = Math.Log(variance);
         var isSettled = false;
         for (var t = 0; t < values.Length; t++)
         {

@@ -36,8 +36,10 @@ public static class Autocorrelation
 
     internal static void CheckVaries(Faults faults, TimeSeries series)
     {
-        if (!series.AsSpan().ContainsAnyExcept(series[0])) faults.Add(nameof(series), Invariant($"is {series[0]:G10} throughout, but must vary."));
-        else if (!double.IsNormal(Lagged(Deviations(series), 0))) faults.Add(nameof(series), "has values too large or too small to square. Rescale it.");
+        if (!series.AsSpan().ContainsAnyExcept(series[0]))
+            faults.Add(nameof(series), Invariant($"is {series[0]:G10} throughout, but must vary."));
+        else if (!double.IsNormal(Lagged(Deviations(series), 0)))
+            faults.Add(nameof(series), "has values too large or too small to square. Rescale it.");
     }
 
     internal static double[] Deviations(TimeSeries series)

@@ -51,7 +51,8 @@ public sealed record BlockBootstrap
         ArgumentNullException.ThrowIfNull(history);
         var faults = new Faults("Block bootstrap");
         var (source, target) = Check(history, faults);
-        int[][] choices = [.. Enumerable.Range(0, target.Count).Chunk(BlockDays).Select(block => Choices(source, target[block[0]], block.Length, faults))];
+        int[][] choices = [.. Enumerable.Range(0, target.Count).Chunk(BlockDays)
+            .Select(block => Choices(source, target[block[0]], block.Length, faults))];
 
         return [.. Enumerable.Range(0, Count).Select(IReadOnlyList<TimeSeries> (index) =>
         {
@@ -68,7 +69,8 @@ public sealed record BlockBootstrap
         faults.Require(SeasonDays is null or >= 0, nameof(SeasonDays), SeasonDays, "at least 0");
         faults.Require(Days is null or (>= 1 and <= 100_000), nameof(Days), Days, "from 1 to 100000");
         faults.Require(FirstDay?.Year is null or (> 1000 and < 9000), nameof(FirstDay), FirstDay, "between the years 1000 and 9000");
-        PathOptions.CheckSize(faults, Count, source is null ? 0 : history.Sum(series => (double)series.Count) * (Days ?? source.Count) / source.Count);
+        PathOptions.CheckSize(faults, Count,
+            source is null ? 0 : history.Sum(series => (double)series.Count) * (Days ?? source.Count) / source.Count);
         faults.ThrowIfAny();
 
         var target = new MarketDays(source!.Calendar, FirstDay ?? source[0], Days ?? source.Count);
@@ -81,7 +83,8 @@ public sealed record BlockBootstrap
     private int[] Choices(MarketDays source, DateOnly day, int length, Faults faults)
     {
         int[] choices = [.. Enumerable.Range(0, source.Count - length + 1)
-            .Where(first => (!KeepWeekdays || source[first].DayOfWeek == day.DayOfWeek) && !(DaysApartInYear(source[first], day) > SeasonDays))];
+            .Where(first =>
+                (!KeepWeekdays || source[first].DayOfWeek == day.DayOfWeek) && !(DaysApartInYear(source[first], day) > SeasonDays))];
         if (choices.Length > 0) return choices;
 
         faults.Add("history", Invariant($"has no block of {length} days that suits {TimeText.Day(day)}. ")

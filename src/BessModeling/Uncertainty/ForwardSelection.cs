@@ -35,7 +35,8 @@ internal sealed class ForwardSelection
     public static bool CheckSize(Faults faults, string items, int count, int length)
     {
         var most = (int)Math.Min(MaxItems, Math.Sqrt(2 * MaxWork / Math.Max(1, length)));
-        return faults.Require(count >= 1 && count <= most, $"the number of {items}", count, Invariant($"from 1 to {most} at {length} values each"));
+        return faults.Require(count >= 1 && count <= most, $"the number of {items}", count,
+            Invariant($"from 1 to {most} at {length} values each"));
     }
 
     /// <summary>The chosen items in order of choice, each with all the items that are nearest to it, itself included.</summary>
@@ -56,7 +57,8 @@ internal sealed class ForwardSelection
         }
 
         int[] rising = [.. chosen.Order()];
-        var members = all.ToLookup(i => Array.BinarySearch(rising, i) >= 0 ? i : rising.First(kept => distances[i][kept] <= nearest[i] + Tie));
+        var members =
+            all.ToLookup(i => Array.BinarySearch(rising, i) >= 0 ? i : rising.First(kept => distances[i][kept] <= nearest[i] + Tie));
         return [.. chosen.Select(index => (index, members[index].ToArray()))];
     }
 

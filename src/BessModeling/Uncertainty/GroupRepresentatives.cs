@@ -55,5 +55,7 @@ internal static class GroupRepresentatives
 
     /// <summary>A trait in its own standard deviations. One that differs only by rounding has no say.</summary>
     private static double[] Scores(double[] trait) =>
-        trait.PopulationStandardDeviation() is > 1e-9 and var deviation ? Array.ConvertAll(trait, value => value / deviation) : new double[trait.Length];
+        trait.PopulationStandardDeviation() is > 1e-9 and var deviation
+            ? Array.ConvertAll(trait, value => value / deviation)
+            : new double[trait.Length];
 }

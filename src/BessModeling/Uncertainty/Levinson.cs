@@ -47,7 +47,8 @@ internal static class Levinson
     private static void Extend(double[] coefficients, int order, double partial)
     {
         for (int i = 0, j = order - 1; i <= j; i++, j--)
-            (coefficients[i], coefficients[j]) = (coefficients[i] - (partial * coefficients[j]), coefficients[j] - (partial * coefficients[i]));
+            (coefficients[i], coefficients[j]) =
+                (coefficients[i] - (partial * coefficients[j]), coefficients[j] - (partial * coefficients[i]));
         coefficients[order] = partial;
     }
 }

@@ -18,7 +18,8 @@ internal sealed class MarketDays(MarketCalendar calendar, DateOnly first, int co
     /// <summary>The days that all of some series cover; null, with faults, unless those are the same whole days.</summary>
     public static MarketDays? Of(IReadOnlyList<TimeSeries> history, string timeZone, Faults faults)
     {
-        var hasZone = faults.Require(MarketCalendar.FindZone(timeZone) is not null, "TimeZone", timeZone, "an IANA id such as Europe/Berlin");
+        var hasZone =
+            faults.Require(MarketCalendar.FindZone(timeZone) is not null, "TimeZone", timeZone, "an IANA id such as Europe/Berlin");
         if (history.Count == 0 || history.Any(series => series is null))
         {
             faults.Add(nameof(history), "must hold at least one series, and no null.");
@@ -36,7 +37,9 @@ internal sealed class MarketDays(MarketCalendar calendar, DateOnly first, int co
         DateOnly from = calendar.DayOf(start.AddTicks(-1)).AddDays(1), to = calendar.DayOf(end);
         if (calendar.StartOfDay(from) != start || calendar.StartOfDay(to) != end)
         {
-            var remedy = from < to ? $" Slice it from {TimeText.Utc(calendar.StartOfDay(from))} to {TimeText.Utc(calendar.StartOfDay(to))}." : "";
+            var remedy = from < to
+                ? $" Slice it from {TimeText.Utc(calendar.StartOfDay(from))} to {TimeText.Utc(calendar.StartOfDay(to))}."
+                : "";
             faults.Add(nameof(history), $"runs {calendar.Describe(start, end)}, but must be whole days.{remedy}");
             return null;
         }
@@ -51,7 +54,8 @@ internal sealed class MarketDays(MarketCalendar calendar, DateOnly first, int co
         {
             var odd = Array.FindIndex(starts, start => (start - starts[0]).Ticks % series.Step.Ticks != 0);
             if (odd < 0) continue;
-            faults.Add(Invariant($"history[{index}]"), $"has steps of {TimeText.Span(series.Step)}, which do not fill {TimeText.Day(this[odd - 1])}. Resample it.");
+            faults.Add(Invariant($"history[{index}]"),
+                $"has steps of {TimeText.Span(series.Step)}, which do not fill {TimeText.Day(this[odd - 1])}. Resample it.");
             return false;
         }
         return true;
@@ -64,7 +68,8 @@ internal sealed class MarketDays(MarketCalendar calendar, DateOnly first, int co
 
     /// <summary>The time of day on the wall clock at each step of a day.</summary>
     public TimeSpan[] Clock(int day, TimeSpan step) =>
-        [.. Enumerable.Range(0, StepsBefore(day + 1, step) - StepsBefore(day, step)).Select(t => calendar.ToLocal(starts[day] + (step * t)).TimeOfDay)];
+        [.. Enumerable.Range(0, StepsBefore(day + 1, step) - StepsBefore(day, step))
+            .Select(t => calendar.ToLocal(starts[day] + (step * t)).TimeOfDay)];
 
     /// <summary>
     /// Copies a day of a series that covers these days. Into a day of another length, it is read by that day's clock:

@@ -26,7 +26,8 @@ public sealed record PathOptions : IValidatable
     internal static void CheckSize(Faults faults, int count, double valuesEach)
     {
         if (faults.Require(count is >= 1 and <= 1_000_000, nameof(Count), count, "from 1 to 1000000") && count * valuesEach > MaxValues)
-            faults.Add(nameof(Count), Invariant($"is {count}, which makes {count * valuesEach} values, but the limit is {MaxValues}. Draw fewer for each seed."));
+            faults.Add(nameof(Count),
+                Invariant($"is {count}, which makes {count * valuesEach} values, but the limit is {MaxValues}. Draw fewer for each seed."));
     }
 
     void IValidatable.Validate(Faults faults)

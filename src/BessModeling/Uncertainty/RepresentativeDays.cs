@@ -40,7 +40,8 @@ public sealed record RepresentativeDays
             bySeries.SelectMany(series => series[period].Select(value => value / series[period].Length)).ToArray())];
         var groups = new ForwardSelection(period => shapes[period], [.. shapes.Select(_ => 1.0)]).Choose(Count);
 
-        return [.. GroupRepresentatives.Pick([.. groups.Select(group => group.Members)], bySeries).Zip(groups, (period, group) => new WeightedPeriod
+        var picks = GroupRepresentatives.Pick([.. groups.Select(group => group.Members)], bySeries);
+        return [.. picks.Zip(groups, (period, group) => new WeightedPeriod
         {
             FirstDay = days[period * DaysEach],
             LastDay = days[((period + 1) * DaysEach) - 1],
@@ -53,11 +54,13 @@ public sealed record RepresentativeDays
         ArgumentNullException.ThrowIfNull(history);
         var faults = new Faults("Representative days");
         var days = MarketDays.Of(history, TimeZone, faults);
-        if (faults.Require(DaysEach >= 1 && !(DaysEach > days?.Count), nameof(DaysEach), DaysEach, "from 1 to the days of history") && days is not null)
+        if (faults.Require(DaysEach >= 1 && !(DaysEach > days?.Count), nameof(DaysEach), DaysEach, "from 1 to the days of history")
+            && days is not null)
         {
             var periods = days.Count / DaysEach;
             ForwardSelection.CheckSize(faults, "periods", periods, history.Sum(series => series.Count / periods));
-            faults.Require(Count >= 1 && Count <= periods, nameof(Count), Count, Invariant($"from 1 to {periods}, the number of periods in history"));
+            faults.Require(Count >= 1 && Count <= periods, nameof(Count), Count,
+                Invariant($"from 1 to {periods}, the number of periods in history"));
         }
         faults.ThrowIfAny();
         return days!;

@@ -31,9 +31,11 @@ public static class ScenarioReduction
         var faults = new Faults("Scenario reduction");
         if (ForwardSelection.CheckSize(faults, "paths", paths.Count, paths is [{ } first, ..] ? first.Count : 0))
         {
-            faults.Require(count >= 1 && count <= paths.Count, nameof(count), count, Invariant($"from 1 to {paths.Count}, the number of paths"));
+            faults.Require(count >= 1 && count <= paths.Count, nameof(count), count,
+                Invariant($"from 1 to {paths.Count}, the number of paths"));
             CheckShapes(faults, paths);
-            if (faults.Require(probabilities.Count == paths.Count, "probabilities.Count", probabilities.Count, Invariant($"{paths.Count}, one for each path"))
+            var oneEach = Invariant($"{paths.Count}, one for each path");
+            if (faults.Require(probabilities.Count == paths.Count, "probabilities.Count", probabilities.Count, oneEach)
                 && probabilities.All(probability => faults.Share(nameof(probabilities), probability))
                 && Math.Abs(probabilities.Sum() - 1) > 1e-6)
             {
@@ -42,8 +44,13 @@ public static class ScenarioReduction
         }
         faults.ThrowIfAny();
 
-        return [.. new ForwardSelection(index => paths[index].AsSpan(), [.. probabilities]).Choose(count)
-            .Select(kept => new SelectedPath { Index = kept.Index, Probability = kept.Members.Sum(i => probabilities[i]), Path = paths[kept.Index] })];
+        var selection = new ForwardSelection(index => paths[index].AsSpan(), [.. probabilities]);
+        return [.. selection.Choose(count).Select(kept => new SelectedPath
+        {
+            Index = kept.Index,
+            Probability = kept.Members.Sum(i => probabilities[i]),
+            Path = paths[kept.Index],
+        })];
     }
 
     private static void CheckShapes(Faults faults, IReadOnlyList<TimeSeries> paths)

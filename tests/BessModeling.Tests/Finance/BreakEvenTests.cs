@@ -28,7 +28,8 @@ public class BreakEvenTests
     }
 
     [Fact]
-    public void A_crossing_between_ends_of_one_sign_is_found() => BreakEven.Find(x => (x - 3) * (x - 5), 0, 10).Value.Should().BeApproximately(3, 1e-9);
+    public void A_crossing_between_ends_of_one_sign_is_found() =>
+        BreakEven.Find(x => (x - 3) * (x - 5), 0, 10).Value.Should().BeApproximately(3, 1e-9);
 
     [Fact]
     public void A_jump_is_reported_as_one()
@@ -43,7 +44,8 @@ public class BreakEvenTests
     public void A_bad_range_or_outcome_is_named()
     {
         FluentActions.Invoking(() => BreakEven.Find(x => x, 2, 1)).Should().Throw<Exception>().WithMessage("*high is 1*above low*");
-        FluentActions.Invoking(() => BreakEven.Find(Math.Sqrt, -1, 1)).Should().Throw<ArgumentException>().WithMessage("The outcome at -1 is NaN*");
+        FluentActions.Invoking(() => BreakEven.Find(Math.Sqrt, -1, 1))
+            .Should().Throw<ArgumentException>().WithMessage("The outcome at -1 is NaN*");
     }
 
     [Theory]
@@ -64,6 +66,7 @@ public class BreakEvenTests
 
         Enumerable.Range(0, 4).Select(trend.FactorAfter).ShouldBe(1, 0.5, 0.25, 0.25);
         Trend.Listed(1, 0.9).YearsToReach(0.8).Should().BeNull();
-        Trend.Listed(1, 0.9).Invoking(listed => listed.FactorAfter(2)).Should().Throw<ArgumentException>().WithMessage("*ends after 1 years*");
+        Trend.Listed(1, 0.9).Invoking(listed => listed.FactorAfter(2))
+            .Should().Throw<ArgumentException>().WithMessage("*ends after 1 years*");
     }
 }

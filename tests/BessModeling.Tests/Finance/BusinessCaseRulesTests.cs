@@ -35,8 +35,10 @@ public class BusinessCaseRulesTests
         Refused(Plain with { Capex = [new() { PerMw = 1 }] }, "PowerMw is null*");
         Refused(Plain with { Opex = [new() { PerMwh = 1 }] }, "EnergyMwh is null*");
         Refused(Plain with { Capex = [new() { Year = 4 }] }, "Capex[0].Year is 4*");
-        Refused(Plain with { RevenueTrends = new Dictionary<string, Trend> { ["sales"] = Trend.Constant } }, "*names no revenue stream*'Sales'.");
-        Refused(Plain with { RevenueTrends = new Dictionary<string, Trend> { ["Sales"] = Trend.Listed(1, 1) } }, "*lists 2 factors, but must list 3.");
+        Refused(Plain with { RevenueTrends = new Dictionary<string, Trend> { ["sales"] = Trend.Constant } },
+            "*names no revenue stream*'Sales'.");
+        Refused(Plain with { RevenueTrends = new Dictionary<string, Trend> { ["Sales"] = Trend.Listed(1, 1) } },
+            "*lists 2 factors, but must list 3.");
         Refused(Plain with { Debt = new() { Amount = 1001, InterestRate = 0, Years = 3 } }, "Debt.Amount is 1001*");
         Refused(Plain with { Debt = new() { InterestRate = 0, Years = 3 } }, "Debt.Amount is null*");
         Refused(Plain with { Debt = new() { Amount = 1, InterestRate = 0, Years = 4 } }, "Debt.Years is 4*");

@@ -14,15 +14,18 @@ public class BusinessCaseTests
     [InlineData(75.1, 13.47, 713, 966, 152, 412.44, 3914.6, 14.81, true)]
     [InlineData(196, 0, 607, 966, 195, 351.23, 3317.6, 13.42, true)]
     public void The_six_cases_of_van_Eck_2019_follow_from_their_rows(
-        double fixedFees, double variableFees, double upgrade, double fcr, double energy, double cycles, double npv, double irrPercent, bool lasts)
+        double fixedFees, double variableFees, double upgrade, double fcr, double energy, double cycles, double npv, double irrPercent,
+            bool lasts)
     {
         var statement = new BusinessCase
         {
             Years = 15,
             DiscountRate = 0.05,
             EnergyMwh = 10,
-            Operation = [new() { Revenue = new Dictionary<string, double> { ["Fcr"] = fcr, ["Energy"] = energy }, Health = 1 - (2.71e-5 * 0.85 * cycles) }],
-            Capex = [new() { PerMwh = 500 }, new() { Name = "Grid connection", Fixed = 250 }, new() { Name = "Upgrade", Fixed = upgrade, Year = 8 }],
+            Operation = [new() { Revenue = new Dictionary<string, double> { ["Fcr"] = fcr, ["Energy"] = energy },
+                Health = 1 - (2.71e-5 * 0.85 * cycles) }],
+            Capex = [new() { PerMwh = 500 }, new() { Name = "Grid connection", Fixed = 250 },
+                new() { Name = "Upgrade", Fixed = upgrade, Year = 8 }],
             Opex = [new() { Fixed = 100 }, new() { Name = "Grid fees", Fixed = fixedFees + variableFees }],
         }.Evaluate();
 
@@ -54,7 +57,16 @@ public class BusinessCaseTests
     [Fact]
     public void Every_part_of_an_operating_cost_adds_up()
     {
-        var cost = new OperatingCost { Fixed = 1, PerMw = 2, PerMwh = 3, ShareOfCapex = 0.02, ShareOfRevenue = 0.1, PerMwhCharged = 0.5, PerMwhDischarged = 0.25 };
+        var cost = new OperatingCost
+        {
+            Fixed = 1,
+            PerMw = 2,
+            PerMwh = 3,
+            ShareOfCapex = 0.02,
+            ShareOfRevenue = 0.1,
+            PerMwhCharged = 0.5,
+            PerMwhDischarged = 0.25,
+        };
         var busy = Earning(400) with { ChargedMwh = 100, DischargedMwh = 80 };
 
         var statement = (Plain with { Years = 2, PowerMw = 5, EnergyMwh = 10, Opex = [cost], Operation = [busy, Earning(-50)] }).Evaluate();
@@ -66,7 +78,8 @@ public class BusinessCaseTests
     public void Each_stream_follows_its_own_trend()
     {
         var year = new OperatingYear { Revenue = new Dictionary<string, double> { ["A"] = 100, ["B"] = 100, ["C"] = 100, ["D"] = 100 } };
-        var trends = new Dictionary<string, Trend> { ["A"] = Trend.Linear(0.5, 2), ["B"] = Trend.Exponential(-0.1), ["C"] = Trend.Listed(2, 0, 1, 3) };
+        var trends = new Dictionary<string, Trend> { ["A"] = Trend.Linear(0.5, 2), ["B"] = Trend.Exponential(-0.1),
+            ["C"] = Trend.Listed(2, 0, 1, 3) };
 
         var statement = (Plain with { Years = 4, Operation = [year], RevenueTrends = trends }).Evaluate();
 
@@ -110,7 +123,14 @@ public class BusinessCaseTests
     public void Selling_at_the_levelised_cost_breaks_even(MoneyBasis basis)
     {
         var year = Earning(0) with { ChargedMwh = 100, DischargedMwh = 90, NettedChargingCost = 2000 };
-        var input = Plain with { DiscountRate = 0.07, InflationRate = 0.03, Basis = basis, Opex = [new() { Fixed = 30 }], Salvage = new() { Fixed = 99 } };
+        var input = Plain with
+        {
+            DiscountRate = 0.07,
+            InflationRate = 0.03,
+            Basis = basis,
+            Opex = [new() { Fixed = 30 }],
+            Salvage = new() { Fixed = 99 },
+        };
         var price = (input with { Operation = [year] }).Evaluate().LevelizedCostPerMwh.Value;
 
         var sold = input with
@@ -125,7 +145,8 @@ public class BusinessCaseTests
     [Fact]
     public void A_last_part_year_earns_its_share()
     {
-        var statement = (Plain with { Years = 2.75, Opex = [new() { Fixed = 20 }], Operation = [Earning(420) with { Health = 0.96 }] }).Evaluate();
+        var statement = (Plain with { Years = 2.75, Opex = [new() { Fixed = 20 }], Operation = [Earning(420) with { Health = 0.96 }] })
+            .Evaluate();
 
         statement.ProjectFlows.ShouldBe(-1000, 400, 400, 300);
         statement.PaybackYears.Should().BeApproximately(2.5, 1e-12);
@@ -137,7 +158,8 @@ public class BusinessCaseTests
     {
         var quarter = Earning(100) with { DurationYears = 0.25, DischargedMwh = 5, Health = 0.99 };
 
-        (Plain with { Operation = [quarter] }).Invoking(input => input.Evaluate()).Should().Throw<Exception>().WithMessage("*0.25*ScaledToYear()*");
+        (Plain with { Operation = [quarter] }).Invoking(input => input.Evaluate())
+            .Should().Throw<Exception>().WithMessage("*0.25*ScaledToYear()*");
         var statement = (Plain with { Operation = [quarter.ScaledToYear()] }).Evaluate();
 
         statement.ProjectFlows.ShouldBe(-1000, 400, 400, 400);
@@ -151,7 +173,8 @@ public class BusinessCaseTests
     {
         Plain.Evaluate().LastsTerm.Should().BeNull();
         (Plain with { Years = 4, Operation = [Earning(1) with { Health = 0.95 }] }).Evaluate().LastsTerm.Should().BeTrue();
-        (Plain with { Years = 6, Operation = [Earning(1) with { Health = 0.95 }] }).Evaluate().Notes.Should().ContainMatch("*0.75 after year 5*");
+        (Plain with { Years = 6, Operation = [Earning(1) with { Health = 0.95 }] }).Evaluate().Notes.Should()
+            .ContainMatch("*0.75 after year 5*");
     }
 
     [Fact]

@@ -9,7 +9,8 @@ internal static class Cases
 
     public static OperatingYear Earning(double amount) => new() { Revenue = new Dictionary<string, double> { ["Sales"] = amount } };
 
-    public static IReadOnlyList<double> Line(this CashFlowStatement statement, string name) => statement.Lines.Single(line => line.Name == name).Amounts;
+    public static IReadOnlyList<double> Line(this CashFlowStatement statement, string name) =>
+        statement.Lines.Single(line => line.Name == name).Amounts;
 
     public static void ShouldBe(this IEnumerable<double> actual, params double[] expected) =>
         actual.Should().Equal(expected, (found, wanted) => Math.Abs(found - wanted) < 1e-6);

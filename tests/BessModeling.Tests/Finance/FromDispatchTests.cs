@@ -22,7 +22,8 @@ public class FromDispatchTests
 
         year.Revenue.Keys.Should().Equal("DayAhead", "Grid");
         year.Revenue.Values.ShouldBe(90 - 20 - 1.9, -5);
-        new[] { year.ChargedMwh, year.DischargedMwh, year.NettedChargingCost.Value, year.DurationYears }.ShouldBe(1, 0.9, 20 + 1 + 5, 2.0 / 8784);
+        new[] { year.ChargedMwh, year.DischargedMwh, year.NettedChargingCost.Value, year.DurationYears }.ShouldBe(1, 0.9, 20 + 1 + 5,
+            2.0 / 8784);
         (Cases.Plain with { Operation = [year] }).Invoking(input => input.Evaluate()).Should().Throw<ModelValidationException>();
         (Cases.Plain with { Operation = [year.ScaledToYear()] }).Evaluate().Notes.Should().ContainMatch("*perfect foresight*");
     }
@@ -32,7 +33,8 @@ public class FromDispatchTests
     {
         var prices = new TimeSeries(new(2023, 7, 1, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromDays(1), new double[366]);
 
-        var dispatch = BessModel.Create("UTC").AddBattery(Empty).AddMarket(Products.DayAhead(prices)).WithHorizon(BessModeling.Dispatch.Horizon.Whole).Build().Solve();
+        var dispatch = BessModel.Create("UTC").AddBattery(Empty).AddMarket(Products.DayAhead(prices))
+            .WithHorizon(BessModeling.Dispatch.Horizon.Whole).Build().Solve();
 
         OperatingYear.From(dispatch).DurationYears.Should().Be(1);
     }
@@ -49,6 +51,7 @@ public class FromDispatchTests
         whole.NettedChargingCost.Should().BeNull();
         added.Revenue["Supply"].Should().BeApproximately(90 - 20, 1e-6);
         added.Notes.Should().NotContainMatch("*whole site*");
-        whole.Invoking(year => year.Less(Cases.Earning(0))).Should().Throw<ModelValidationException>().WithMessage("*baseline.DurationYears is 1*");
+        whole.Invoking(year => year.Less(Cases.Earning(0)))
+            .Should().Throw<ModelValidationException>().WithMessage("*baseline.DurationYears is 1*");
     }
 }

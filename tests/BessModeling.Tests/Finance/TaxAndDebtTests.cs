@@ -36,11 +36,13 @@ public class TaxAndDebtTests
 
     [Fact]
     public void A_declining_balance_turns_into_a_straight_line() =>
-        (Financed with { Tax = Financed.Tax with { DecliningBalanceRate = 0.4 } }).Evaluate().Depreciation.ShouldBe(0, 400, 240, 144, 108, 108);
+        (Financed with { Tax = Financed.Tax with { DecliningBalanceRate = 0.4 } }).Evaluate()
+            .Depreciation.ShouldBe(0, 400, 240, 144, 108, 108);
 
     [Fact]
     public void A_listed_schedule_is_followed() =>
-        (Financed with { Tax = Financed.Tax with { DepreciationYears = 2, DepreciationShares = [0.7, 0.3] } }).Evaluate().Depreciation.ShouldBe(0, 700, 300, 0, 0, 0);
+        (Financed with { Tax = Financed.Tax with { DepreciationYears = 2, DepreciationShares = [0.7, 0.3] } }).Evaluate()
+            .Depreciation.ShouldBe(0, 700, 300, 0, 0, 0);
 
     [Fact]
     public void Salvage_is_taxed_on_its_excess_over_the_book_value()
@@ -88,5 +90,6 @@ public class TaxAndDebtTests
 
     [Fact]
     public void A_share_of_revenue_is_inflated_once() =>
-        (Plain with { InflationRate = 0.1, Basis = MoneyBasis.Nominal, Opex = [new() { ShareOfRevenue = 0.5 }] }).Evaluate().Line("OPEX").ShouldBe(0, -220, -242, -266.2);
+        (Plain with { InflationRate = 0.1, Basis = MoneyBasis.Nominal, Opex = [new() { ShareOfRevenue = 0.5 }] }).Evaluate().Line("OPEX")
+            .ShouldBe(0, -220, -242, -266.2);
 }

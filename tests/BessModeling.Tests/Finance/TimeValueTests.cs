@@ -31,7 +31,8 @@ public class TimeValueTests
     [InlineData(1.0, 2.0, 3.0)]
     [InlineData(0.0, 0.0, 0.0)]
     [InlineData(-100.0, 200.0, -101.0)]
-    public void Some_flows_have_no_IRR(double first, double second, double third) => TimeValue.Irr([first, second, third]).Should().BeNull();
+    public void Some_flows_have_no_IRR(double first, double second, double third) =>
+        TimeValue.Irr([first, second, third]).Should().BeNull();
 
     [Fact]
     public void Flows_built_from_known_roots_give_them_back()
@@ -74,7 +75,8 @@ public class TimeValueTests
     {
         FluentActions.Invoking(() => TimeValue.Npv(5, [-1, 2])).Should().Throw<ArgumentException>().WithMessage("*Did you mean 0.05?*");
         FluentActions.Invoking(() => TimeValue.Npv(double.NaN, [-1, 2])).Should().Throw<ArgumentException>().WithMessage("*rate is NaN*");
-        FluentActions.Invoking(() => TimeValue.Npv(-0.999, Enumerable.Repeat(1.0, 500))).Should().Throw<ArgumentException>().WithMessage("*too large*");
+        FluentActions.Invoking(() => TimeValue.Npv(-0.999, Enumerable.Repeat(1.0, 500)))
+            .Should().Throw<ArgumentException>().WithMessage("*too large*");
         FluentActions.Invoking(() => TimeValue.Irr([-1, double.NaN])).Should().Throw<ArgumentException>().WithMessage("*year 1 is NaN*");
         FluentActions.Invoking(() => TimeValue.Irr([])).Should().Throw<ArgumentException>().WithMessage("*at least one flow*");
         FluentActions.Invoking(() => TimeValue.Annuity(0.05, 1, 0)).Should().Throw<ArgumentException>().WithMessage("*term is 0 years*");

@@ -68,7 +68,8 @@ public sealed class CheckpointTests : IDisposable
         Refused(() => Rooted("root", 3).Run(Draws(3), Options), "was made with other shared inputs.*");
         Refused(() => study.Run(Draws(3, seed: 2), Options), "was made with other parameters at point 1.*");
         Refused(() => study.Run(Draws(2), Options), "holds point 3, but this run has only 2 points.*");
-        Refused(() => Study.Create("root", 2.0, (double _, double x) => (int)x).Run(Draws(3), Options), "holds results of type System.Double*");
+        Refused(() => Study.Create("root", 2.0, (double _, double x) => (int)x).Run(Draws(3), Options),
+            "holds results of type System.Double*");
     }
 
     [Theory]
@@ -89,7 +90,8 @@ public sealed class CheckpointTests : IDisposable
     public void A_checkpoint_that_an_editor_saved_still_resumes()
     {
         study.Run(Draws(3), Options);
-        File.WriteAllText(FilePath, string.Concat(File.ReadAllLines(FilePath).Where((_, i) => i != 2).Select(line => line + "\r\n")), System.Text.Encoding.UTF8);
+        File.WriteAllText(FilePath, string.Concat(File.ReadAllLines(FilePath).Where((_, i) => i != 2).Select(line => line + "\r\n")),
+            System.Text.Encoding.UTF8);
 
         Results(study.Run(Draws(3), Options)).Should().Equal(Draws(3).Select(point => Math.Pow(point.Parameters, 0.5)));
         calls.Should().Be(4);
@@ -106,8 +108,10 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void A_checkpoint_that_is_in_use_or_out_of_reach_is_refused()
     {
-        Study.Create("outer", (double _) => study.Run(Draws(1), Options).Name).Run(Draws(1), Options).Failures[0].Error.Should().Match("*cannot be opened*");
-        study.Invoking(s => s.Run(Draws(1), new() { CheckpointPath = Path.Combine(folder.FullName, "missing", "file") })).Should().Throw<CheckpointException>();
+        Study.Create("outer", (double _) => study.Run(Draws(1), Options).Name).Run(Draws(1), Options).Failures[0].Error.Should()
+            .Match("*cannot be opened*");
+        study.Invoking(s => s.Run(Draws(1), new() { CheckpointPath = Path.Combine(folder.FullName, "missing", "file") }))
+            .Should().Throw<CheckpointException>();
         calls.Should().Be(0);
     }
 
@@ -120,7 +124,8 @@ public sealed class CheckpointTests : IDisposable
             .Should().Throw<NotSupportedException>().WithMessage("The study's point*Derived is declared as Lossy*");
     }
 
-    private static IReadOnlyList<StudyPoint<double>> Draws(int count, int seed = 1) => StudyPlan.MonteCarlo(count, seed, random => random.Uniform(0, 1));
+    private static IReadOnlyList<StudyPoint<double>> Draws(int count, int seed = 1) =>
+        StudyPlan.MonteCarlo(count, seed, random => random.Uniform(0, 1));
 
     private static IEnumerable<double> Results(StudyResult<double, double> result) => result.Outcomes.Select(outcome => outcome.Result);
 

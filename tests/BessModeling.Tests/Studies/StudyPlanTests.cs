@@ -14,7 +14,8 @@ public class StudyPlanTests
         .Vary("Cost", [1.5, 4], (deal, cost) => deal with { Cost = cost });
 
     [Fact]
-    public void Scenarios_are_found_by_name() => Margin.Run(StudyPlan.Scenarios(("Low", new Deal(1, 2, 1)), ("High", new Deal(2, 5, 1))))["High"].Should().Be(8);
+    public void Scenarios_are_found_by_name() =>
+        Margin.Run(StudyPlan.Scenarios(("Low", new Deal(1, 2, 1)), ("High", new Deal(2, 5, 1))))["High"].Should().Be(8);
 
     [Fact]
     public void A_grid_holds_every_combination() => Margin.Run(Factors.Grid()).Outcomes.Select(outcome => outcome.ToString()).Should()
@@ -42,7 +43,10 @@ public class StudyPlanTests
     [Fact]
     public void Draws_have_the_stated_distributions()
     {
-        static MetricSpread Drawn(Func<Sampler, double> draw) => new() { Values = [.. StudyPlan.MonteCarlo(10_000, 1, draw).Select(point => point.Parameters)] };
+        static MetricSpread Drawn(Func<Sampler, double> draw) => new()
+        {
+            Values = [.. StudyPlan.MonteCarlo(10_000, 1, draw).Select(point => point.Parameters)],
+        };
 
         Drawn(random => random.Normal(100, 10)).P90.Should().BeApproximately(112.816, 0.6);
         Drawn(random => random.Uniform(2, 4)).P10.Should().BeApproximately(2.2, 0.02);
@@ -56,7 +60,8 @@ public class StudyPlanTests
     [Fact]
     public void A_draw_depends_only_on_the_seed_and_its_place()
     {
-        static int[] Seeds(int count, int seed) => [.. StudyPlan.MonteCarlo(count, seed, random => random.NextSeed()).Select(point => point.Parameters)];
+        static int[] Seeds(int count, int seed) =>
+            [.. StudyPlan.MonteCarlo(count, seed, random => random.NextSeed()).Select(point => point.Parameters)];
 
         Seeds(50, 1).Should().StartWith(Seeds(5, 1)).And.OnlyHaveUniqueItems().And.NotIntersectWith(Seeds(50, 2));
     }
@@ -66,9 +71,11 @@ public class StudyPlanTests
     {
         var result = Study.Create("divide", (int x) => 6 / x).Run(StudyPlan.Of([0, 1, 2]));
 
-        result.Invoking(r => r.Spread(x => x)).Should().Throw<InvalidOperationException>().WithMessage("1 of 3 points failed*WithoutFailures*");
+        result.Invoking(r => r.Spread(x => x))
+            .Should().Throw<InvalidOperationException>().WithMessage("1 of 3 points failed*WithoutFailures*");
         result.WithoutFailures().Spread(x => x).Mean.Should().Be(4.5);
-        result.WithoutFailures().Invoking(r => r.Spread(_ => double.NaN)).Should().Throw<InvalidOperationException>().WithMessage("*'Point 2' is NaN*");
+        result.WithoutFailures().Invoking(r => r.Spread(_ => double.NaN))
+            .Should().Throw<InvalidOperationException>().WithMessage("*'Point 2' is NaN*");
         Margin.Run(Factors.Grid()).Invoking(r => r.Tornado(x => x)).Should().Throw<InvalidOperationException>().WithMessage("*OneAtATime*");
     }
 
@@ -82,7 +89,8 @@ public class StudyPlanTests
         Refused(() => Factors.Vary("Price", Array.Empty<int>(), (deal, _) => deal), "*number of points is 0*");
         Refused(() => Factors.Vary("A", thousand, (deal, _) => deal).Vary("B", thousand, (deal, _) => deal).Grid(), "*is 4000000*");
         Refused(() => StudyPlan.MonteCarlo(int.MaxValue, 1, _ => 0), "*from 1 to 1000000*");
-        FluentActions.Invoking(() => StudyPlan.MonteCarlo(1, 1, random => random.Normal(0, -1))).Should().Throw<ArgumentException>().WithMessage("Normal(0, -1)*");
+        FluentActions.Invoking(() => StudyPlan.MonteCarlo(1, 1, random => random.Normal(0, -1)))
+            .Should().Throw<ArgumentException>().WithMessage("Normal(0, -1)*");
         StudyPlan.Around(new UriBuilder()).Vary("Port", [1, 2], (shared, port) => { shared.Port = port; return shared; })
             .Invoking(plan => plan.Grid()).Should().Throw<ArgumentException>().WithMessage("*'Port'*must return a copy*");
 

@@ -20,7 +20,8 @@ public class StudyTests
 
         result.Outcomes.Skip(1).Select(outcome => outcome.Result).Should().Equal(60, 30, 20, 15, 12);
         result.Failures.Should().ContainSingle().Which.Exception.Should().BeOfType<DivideByZeroException>();
-        result.Invoking(r => r["Point 1"]).Should().Throw<InvalidOperationException>().WithMessage("'Point 1' has no result*DivideByZeroException*");
+        result.Invoking(r => r["Point 1"])
+            .Should().Throw<InvalidOperationException>().WithMessage("'Point 1' has no result*DivideByZeroException*");
         reports.Select(report => report.Completed).Should().Equal(0, 1, 2, 3, 4, 5, 6);
         reports[^1].Should().Be(new StudyProgress { Total = 6, Completed = 6, Failed = 1 });
     }
@@ -77,7 +78,8 @@ public class StudyTests
     [Fact]
     public void A_point_that_the_runner_loses_fails_alone() =>
         Divide.Run(Six, new() { Runner = new TextRunner(Divide) { Loses = "3" } }).Failures.Select(outcome => outcome.Error)
-            .Should().SatisfyRespectively(first => first.Should().StartWith("DivideByZero"), second => second.Should().Be("IOException: lost"));
+            .Should()
+                .SatisfyRespectively(first => first.Should().StartWith("DivideByZero"), second => second.Should().Be("IOException: lost"));
 
     [Fact]
     public void A_result_survives_JSON_with_its_failures()
@@ -91,9 +93,11 @@ public class StudyTests
     [Fact]
     public void Bad_input_is_named()
     {
-        Divide.Invoking(study => study.Run([], new() { MaxParallelism = 0, CheckpointPath = " " })).Should().Throw<ModelValidationException>()
+        Divide.Invoking(study => study.Run([], new() { MaxParallelism = 0, CheckpointPath = " " }))
+            .Should().Throw<ModelValidationException>()
             .WithMessage("*number of points is 0*MaxParallelism is 0*CheckpointPath is ' '*");
-        FluentActions.Invoking(() => Study.Create("async", (int x) => Task.FromResult(x))).Should().Throw<ArgumentException>().WithMessage("*CancellationToken*");
+        FluentActions.Invoking(() => Study.Create("async", (int x) => Task.FromResult(x)))
+            .Should().Throw<ArgumentException>().WithMessage("*CancellationToken*");
         Divide.Run(Six).Invoking(result => result["Base"]).Should().Throw<KeyNotFoundException>().WithMessage("*'Base'*'Point 1'*");
     }
 
@@ -113,7 +117,8 @@ public class StudyTests
             if (pointJson == Loses) throw new IOException("lost");
             lock (loaded)
             {
-                if (!loaded.TryGetValue(study.InputsHash, out var evaluate)) loaded[study.InputsHash] = evaluate = hosted.Load(study.InputsJson);
+                if (!loaded.TryGetValue(study.InputsHash, out var evaluate))
+                    loaded[study.InputsHash] = evaluate = hosted.Load(study.InputsJson);
                 return evaluate(pointJson, cancellationToken);
             }
         }

@@ -9,7 +9,13 @@ namespace BessModeling.Tests.Uncertainty;
 public class ArmaTests
 {
     // The activation of FCR-N in the India and Sweden thesis (2017), Table 15.
-    private static readonly ArmaModel Activation = new() { Ar = [0.9704, -0.0268], Ma = [-0.6310, -0.3422], Mean = -0.0019, NoiseVariance = 0.1028 };
+    private static readonly ArmaModel Activation = new()
+    {
+        Ar = [0.9704, -0.0268],
+        Ma = [-0.6310, -0.3422],
+        Mean = -0.0019,
+        NoiseVariance = 0.1028,
+    };
 
     [Fact]
     public void Moving_average_terms_are_added()
@@ -62,7 +68,8 @@ public class ArmaTests
         var fit = await ArmaModel.FitAsync(series, 2, 1);
 
         var acf = fit.Model.Acf(59);
-        var covariance = (CreateMatrix.Dense<double>(60, 60, (i, j) => acf[Math.Abs(i - j)]) * Math.Pow(fit.Model.StandardDeviation(), 2)).Cholesky();
+        var covariance = (CreateMatrix.Dense<double>(60, 60, (i, j) => acf[Math.Abs(i - j)]) * Math.Pow(fit.Model.StandardDeviation(), 2))
+            .Cholesky();
         var deviations = CreateVector.DenseOfEnumerable(series.Values) - fit.Model.Mean;
         var expected = -((60 * Math.Log(2 * Math.PI)) + covariance.DeterminantLn + (deviations * covariance.Solve(deviations))) / 2;
         fit.LogLikelihood.Should().BeApproximately(expected, 1e-7);
@@ -110,8 +117,10 @@ public class ArmaTests
     [Fact]
     public void Bad_input_is_named()
     {
-        FluentActions.Invoking(() => ArmaModel.Fit(Series.Hourly(3, 3, 3), 1, 1)).Should().Throw<Exception>().WithMessage("*3 throughout*Count is 3*from 20 to*");
-        FluentActions.Invoking(() => ArmaModel.Fit(Series.Hourly(1, 2), -1, 99)).Should().Throw<Exception>().WithMessage("*arOrder is -1*maOrder is 99*");
+        FluentActions.Invoking(() => ArmaModel.Fit(Series.Hourly(3, 3, 3), 1, 1))
+            .Should().Throw<Exception>().WithMessage("*3 throughout*Count is 3*from 20 to*");
+        FluentActions.Invoking(() => ArmaModel.Fit(Series.Hourly(1, 2), -1, 99))
+            .Should().Throw<Exception>().WithMessage("*arOrder is -1*maOrder is 99*");
         (Activation with { NoiseVariance = -1, Ma = [double.NaN] }).Invoking(model => model.Paths(Options(100_000, 100_000)))
             .Should().Throw<ModelValidationException>().WithMessage("*NoiseVariance is -1*Ma is NaN*10000000000 values*");
         FluentActions.Invoking(() => Autocorrelation.Acf(Series.Hourly(1, 2), 2)).Should().Throw<Exception>().WithMessage("*maxLag is 2*");
@@ -136,10 +145,17 @@ public class ArmaTests
 
         partials[3].Should().BeApproximately(-0.3, 0.03);
         partials.Skip(4).Should().OnlyContain(partial => Math.Abs(partial) < 0.04);
-        Autocorrelation.Acf(series, 600).Take(501).Should().Equal(Autocorrelation.Acf(series, 500), (fast, plain) => Math.Abs(fast - plain) < 1e-10);
+        Autocorrelation.Acf(series, 600).Take(501)
+            .Should().Equal(Autocorrelation.Acf(series, 500), (fast, plain) => Math.Abs(fast - plain) < 1e-10);
     }
 
-    private static PathOptions Options(int length, int count) => new() { Start = Series.Start, Step = TimeSpan.FromHours(1), Length = length, Count = count };
+    private static PathOptions Options(int length, int count) => new()
+    {
+        Start = Series.Start,
+        Step = TimeSpan.FromHours(1),
+        Length = length,
+        Count = count,
+    };
 
     /// <summary>The defining recursion, with mean 50 and noise variance 4.</summary>
     private static TimeSeries Simulate(double[] ar, double[] ma, int length)
@@ -147,7 +163,8 @@ public class ArmaTests
         double[] noise = new double[length + 500], values = new double[length + 500];
         MathNet.Numerics.Distributions.Normal.Samples(new Random(7), noise, 0, 2);
         for (var t = 3; t < values.Length; t++)
-            values[t] = noise[t] + ar.Select((phi, i) => phi * values[t - 1 - i]).Sum() + ma.Select((theta, j) => theta * noise[t - 1 - j]).Sum();
+            values[t] = noise[t] + ar.Select((phi, i) => phi * values[t - 1 - i]).Sum() + ma.Select((theta, j) => theta * noise[t - 1 - j])
+                .Sum();
         return Series.Hourly([.. values.Skip(500).Select(value => value + 50)]);
     }
 }

@@ -19,7 +19,8 @@ public class BlockBootstrapTests
         foreach (var path in Bootstrap.Paths(History))
         {
             (path.Start, path.End).Should().Be((History.Start, History.End));
-            int[] from = [.. Enumerable.Range(0, 366).Select(day => ((int)path[Berlin.StartOfDay(new DateOnly(2024, 1, 1).AddDays(day))] / 100) - 1)];
+            int[] from = [.. Enumerable.Range(0, 366)
+                .Select(day => ((int)path[Berlin.StartOfDay(new DateOnly(2024, 1, 1).AddDays(day))] / 100) - 1)];
             int[] shifts = [.. from.Select((source, day) => source - day)];
 
             shifts.Chunk(7).Should().OnlyContain(block => block.Distinct().Count() == 1);
@@ -65,12 +66,15 @@ public class BlockBootstrapTests
     {
         var january = History.Slice(History.Start, History.Start.AddDays(31));
 
-        Refused(Bootstrap with { TimeZone = "UTC" }, History, "*must be whole days. Slice it from 2024-01-01 00:00 UTC to 2024-12-31 00:00 UTC.");
-        Refused(Bootstrap with { TimeZone = "Berlin", BlockDays = 0, Count = 0 }, History, "*TimeZone is 'Berlin'*BlockDays is 0*Count is 0*");
+        Refused(Bootstrap with { TimeZone = "UTC" }, History,
+            "*must be whole days. Slice it from 2024-01-01 00:00 UTC to 2024-12-31 00:00 UTC.");
+        Refused(Bootstrap with { TimeZone = "Berlin", BlockDays = 0, Count = 0 }, History,
+            "*TimeZone is 'Berlin'*BlockDays is 0*Count is 0*");
         Refused(Bootstrap with { FirstDay = new(2024, 7, 1) }, january, "*no block of 7 days that suits 2024-07-01*");
         Refused(Bootstrap with { Count = 100_000 }, History, "*878400000 values*");
         Refused(Bootstrap, History.Resample(TimeSpan.FromHours(4)), "*steps of 4 h, which do not fill 2024-03-31*");
-        Bootstrap.Invoking(b => b.JointPaths([History, january])).Should().Throw<ModelValidationException>().WithMessage("*different periods*");
+        Bootstrap.Invoking(b => b.JointPaths([History, january]))
+            .Should().Throw<ModelValidationException>().WithMessage("*different periods*");
 
         static void Refused(BlockBootstrap bootstrap, TimeSeries history, string message) =>
             bootstrap.Invoking(b => b.Paths(history)).Should().Throw<ModelValidationException>().WithMessage(message);

@@ -38,7 +38,8 @@ public class RepresentativeDaysTests(ITestOutputHelper output)
     public void Weeks_stand_for_every_day_of_a_year_with_clock_changes()
     {
         var random = new Random(1);
-        var year = new TimeSeries(Series.Start.AddHours(-1), TimeSpan.FromHours(1), Enumerable.Range(0, 8784).Select(_ => random.NextDouble()));
+        var year = new TimeSeries(Series.Start.AddHours(-1), TimeSpan.FromHours(1),
+            Enumerable.Range(0, 8784).Select(_ => random.NextDouble()));
 
         var picked = new RepresentativeDays { Count = 4, DaysEach = 7, TimeZone = "Europe/Berlin" }.Select(year);
 
@@ -49,7 +50,8 @@ public class RepresentativeDaysTests(ITestOutputHelper output)
     [Fact]
     public void Bad_input_is_named()
     {
-        new RepresentativeDays { Count = 3 }.Invoking(days => days.Select(Swings(1, 2))).Should().Throw<ModelValidationException>().WithMessage("*Count is 3*1 to 2*");
+        new RepresentativeDays { Count = 3 }.Invoking(days => days.Select(Swings(1, 2)))
+            .Should().Throw<ModelValidationException>().WithMessage("*Count is 3*1 to 2*");
         new RepresentativeDays { Count = 1, DaysEach = 0 }.Invoking(days => days.Select(Series.Hourly(1)))
             .Should().Throw<ModelValidationException>().WithMessage("*must be whole days*DaysEach is 0*");
     }
@@ -57,7 +59,15 @@ public class RepresentativeDaysTests(ITestOutputHelper output)
     [RealDataFact]
     public void Twelve_days_give_nearly_the_arbitrage_of_a_real_year()
     {
-        var battery = new Battery { PowerMw = 10, EnergyMwh = 20, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, MinSoc = 0.05, MaxSoc = 0.95 };
+        var battery = new Battery
+        {
+            PowerMw = 10,
+            EnergyMwh = 20,
+            ChargeEfficiency = 0.95,
+            DischargeEfficiency = 0.95,
+            MinSoc = 0.05,
+            MaxSoc = 0.95,
+        };
         foreach (var name in (string[])["BE-2024", "NL-2021", "NL-2023", "NL-2024"])
         {
             var prices = SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "prices", $"{name}-day-ahead.csv"));
