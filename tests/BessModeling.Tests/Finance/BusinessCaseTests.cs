@@ -78,8 +78,12 @@ public class BusinessCaseTests
     public void Each_stream_follows_its_own_trend()
     {
         var year = new OperatingYear { Revenue = new Dictionary<string, double> { ["A"] = 100, ["B"] = 100, ["C"] = 100, ["D"] = 100 } };
-        var trends = new Dictionary<string, Trend> { ["A"] = Trend.Linear(0.5, 2), ["B"] = Trend.Exponential(-0.1),
-            ["C"] = Trend.Listed(2, 0, 1, 3) };
+        var trends = new Dictionary<string, Trend>
+        {
+            ["A"] = Trend.Linear(0.5, 2),
+            ["B"] = Trend.Exponential(-0.1),
+            ["C"] = Trend.Listed(2, 0, 1, 3)
+        };
 
         var statement = (Plain with { Years = 4, Operation = [year], RevenueTrends = trends }).Evaluate();
 
