@@ -3,6 +3,7 @@ using BessModeling.Dispatch;
 using BessModeling.Formulation;
 using BessModeling.Markets;
 using BessModeling.Time;
+using BessModeling.Validation;
 
 namespace BessModeling.Finance;
 
@@ -31,9 +32,36 @@ public sealed partial record OperatingYear
             ChargedMwh = dispatch.Batteries.Sum(battery => battery.ChargedMwh),
             DischargedMwh = dispatch.Batteries.Sum(battery => battery.DischargedMwh),
             NettedChargingCost = isSite ? null : ChargingCost(dispatch),
-            DurationYears = YearsOf(dispatch.Start, dispatch.End, dispatch.TimeZone),
+            DurationYears = YearsOf([(dispatch.Start, dispatch.End, dispatch.TimeZone, 1)]),
             Notes = notes,
         };
+    }
+
+    /// <summary>The weighted sum of several dispatches, such as representative days, or scenarios with their probabilities.</summary>
+    /// <param name="parts">At least one dispatch, each with a weight of at least 0.</param>
+    /// <exception cref="ModelValidationException">There is no dispatch, or a weight is out of range.</exception>
+    public static OperatingYear From(IEnumerable<(DispatchResult Dispatch, double Weight)> parts)
+    {
+        ArgumentNullException.ThrowIfNull(parts);
+        var all = parts.Select(part => (part.Dispatch, part.Weight, Figures: From(part.Dispatch))).ToList();
+        var faults = new Faults("Weighted dispatches");
+        if (all.All(part => faults.NotNegative("Weight", part.Weight))) faults.Positive("the sum of weights", all.Sum(part => part.Weight));
+        faults.ThrowIfAny();
+
+        return new()
+        {
+            Revenue = all.SelectMany(part => part.Figures.Revenue.Keys).Distinct()
+                .ToDictionary(stream => stream, stream => Sum(year => year.Revenue.GetValueOrDefault(stream))),
+            ChargedMwh = Sum(year => year.ChargedMwh),
+            DischargedMwh = Sum(year => year.DischargedMwh),
+            NettedChargingCost = all.Exists(part => part.Figures.NettedChargingCost is null)
+                ? null
+                : Sum(year => year.NettedChargingCost ?? 0),
+            DurationYears = YearsOf([.. all.Select(part => (part.Dispatch.Start, part.Dispatch.End, part.Dispatch.TimeZone, part.Weight))]),
+            Notes = [.. all.SelectMany(part => part.Figures.Notes).Distinct()],
+        };
+
+        double Sum(Func<OperatingYear, double> figure) => all.Sum(part => part.Weight * figure(part.Figures));
     }
 
     private static double ChargingCost(DispatchResult dispatch)
@@ -45,7 +73,17 @@ public sealed partial record OperatingYear
         return energyCash.OfType<TimeSeries>().Sum(cash => charging.Sum(t => -cash[t]));
     }
 
-    /// <summary>A period's length in years. Any 365 or 366 days are one year, wherever they start and whatever the clocks do.</summary>
-    private static double YearsOf(DateTimeOffset start, DateTimeOffset end, string timeZone) =>
-        (end - start).TotalHours is >= (365 * 24) - 1 and <= (366 * 24) + 1 ? 1 : new MarketCalendar(timeZone).YearsBetween(start, end);
+    /// <summary>The weighted length of periods in years. Any 365 or 366 days on the wall clock are one year, wherever they start.</summary>
+    private static double YearsOf((DateTimeOffset Start, DateTimeOffset End, string TimeZone, double Weight)[] periods)
+    {
+        double days = 0, years = 0;
+        foreach (var (start, end, timeZone, weight) in periods)
+        {
+            var calendar = new MarketCalendar(timeZone);
+            days += weight * (calendar.ToLocal(end).DateTime - calendar.ToLocal(start).DateTime).TotalDays;
+            years += weight * calendar.YearsBetween(start, end);
+        }
+        // A clock change can leave a year an hour short or long.
+        return days is > 364.95 and < 366.05 ? 1 : years;
+    }
 }

@@ -27,7 +27,7 @@ public sealed partial record OperatingYear
             DischargedMwh = run.DischargedMwh,
             NettedChargingCost = run.Transactions.Where(trade => trade.EnergyMwh < 0).Sum(trade => trade.Cost),
             Health = run.Aging?.Health,
-            DurationYears = YearsOf(run.Start, run.End, "UTC"),
+            DurationYears = YearsOf([(run.Start, run.End, "UTC", 1)]),
             Notes = run.Delivered ? [] : [$"The reserve failed to deliver for {TimeText.Span(run.UnavailableTime)}, with no penalty."],
         };
     }
@@ -48,7 +48,7 @@ public sealed partial record OperatingYear
             ChargedMwh = run.ChargedMwh,
             DischargedMwh = run.DischargedMwh,
             Health = run.Aging?.Health,
-            DurationYears = YearsOf(run.MeterMw.Start, run.MeterMw.End, run.TimeZone),
+            DurationYears = YearsOf([(run.MeterMw.Start, run.MeterMw.End, run.TimeZone, 1)]),
         };
     }
 }

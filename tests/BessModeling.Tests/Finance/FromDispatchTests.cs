@@ -1,4 +1,5 @@
 using BessModeling.Assets;
+using BessModeling.Dispatch;
 using BessModeling.Finance;
 using BessModeling.Markets;
 using BessModeling.Time;
@@ -34,9 +35,24 @@ public class FromDispatchTests
         var prices = new TimeSeries(new(2023, 7, 1, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromDays(1), new double[366]);
 
         var dispatch = BessModel.Create("UTC").AddBattery(Empty).AddMarket(Products.DayAhead(prices))
-            .WithHorizon(BessModeling.Dispatch.Horizon.Whole).Build().Solve();
+            .WithHorizon(Horizon.Whole).Build().Solve();
 
         OperatingYear.From(dispatch).DurationYears.Should().Be(1);
+    }
+
+    [Fact]
+    public void Weighted_days_add_up_to_a_year()
+    {
+        static DispatchResult Day(double peak) =>
+            BessModel.Create("UTC").AddBattery(Empty).AddMarket(Products.DayAhead(Series.Every(TimeSpan.FromHours(12), [10, peak])))
+                .Build().Solve();
+
+        var year = OperatingYear.From([(Day(100), 300), (Day(200), 65)]);
+
+        new[] { year.Revenue["DayAhead"], year.DischargedMwh, year.NettedChargingCost.Value, year.DurationYears }
+            .ShouldBe((300 * 80) + (65 * 170), 365 * 0.9, 3650, 1);
+        FluentActions.Invoking(() => OperatingYear.From([(Day(100), -1)])).Should().Throw<ModelValidationException>();
+        FluentActions.Invoking(() => OperatingYear.From([])).Should().Throw<ModelValidationException>();
     }
 
     [Fact]
