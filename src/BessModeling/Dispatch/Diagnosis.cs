@@ -40,7 +40,7 @@ internal static class Diagnosis
     private static List<(Entry Row, double Amount)>? Relax(DisjunctiveModel model, List<Entry> eased, SolverOptions options, CancellationToken cancellationToken)
     {
         var elastic = model.Linear.Copy();
-        for (var i = 0; i < elastic.Columns.Length; i++) elastic.SetColumn(i, elastic.Columns[i] with { Gain = 0 });
+        elastic.ClearObjective();
         List<(Entry Row, int Slack)> slacks = [];
         foreach (var entry in eased)
         {

@@ -18,7 +18,7 @@ internal sealed class WindowGroup
     /// <summary>Formulates one stage of each task, and sums their weighted ledgers into the objective.</summary>
     /// <param name="tasks">The windows.</param>
     /// <param name="stage">Which of each task's stages.</param>
-    /// <param name="lastSharedStage">Decisions of this stage and earlier ones are common to all the windows that make them.</param>
+    /// <param name="lastSharedStage">Decisions of this stage and earlier ones are common to all the windows. Those for the whole period always are.</param>
     public WindowGroup(IReadOnlyList<WindowTask> tasks, Index stage, int lastSharedStage)
     {
         Tasks = tasks;
@@ -49,7 +49,7 @@ internal sealed class WindowGroup
         Answer? worst = null;
         for (var s = 0; ; s++)
         {
-            var group = new WindowGroup(tasks, s, lastSharedStage: int.MaxValue);
+            var group = new WindowGroup(tasks, s, lastSharedStage: -1);
             var answer = group.Solve(cancellationToken);
             worst = worst is null ? answer : Worse(worst, answer);
             if (s == stages.Length - 1) return (group, worst);

@@ -90,7 +90,7 @@ public sealed partial class Window
         var (setting, key) = (shared.Setting, new Key(Name, name, block.End));
         if (setting.Fixed.Count > 0 && setting.Fixed.TryGetValue(key, out var value)) (lower, upper, isInteger) = (value, value, false);
 
-        var table = Account.Part.Declaration.Stage <= setting.LastSharedStage ? setting.Shared : null;
+        var table = block.End == default || Account.Part.Declaration.Stage <= setting.LastSharedStage ? setting.Shared : null;
         if (table is not null && table.TryGetValue(key, out var variable))
         {
             var column = Linear.Columns[variable.Column];

@@ -87,6 +87,12 @@ public sealed class LinearModel
         return Commit(label, lower, upper, terms.Length);
     }
 
+    internal void ClearObjective()
+    {
+        ObjectiveConstant = 0;
+        foreach (ref var column in CollectionsMarshal.AsSpan(columns)) column = column with { Gain = 0 };
+    }
+
     internal void SetColumn(int index, Column column) => columns[index] = column;
 
     internal void SetRow(int index, Row row) => rows[index] = row;

@@ -1,0 +1,75 @@
+using BessModeling.Dispatch;
+using BessModeling.Formulation;
+using BessModeling.Time;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Analysis;
+
+/// <summary>Plans each window on forecasts, then solves it again on the true inputs with the plan held.</summary>
+internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unknown, BacktestOptions options, CancellationToken cancellationToken)
+{
+    public static Backtest Run(BessModelBuilder model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(options);
+        var problem = model.Build().Problem;
+        var faults = new Faults(nameof(BacktestOptions));
+        faults.Require(options.Forecaster is not null, nameof(options.Forecaster), null, "a forecaster");
+        faults.Require(options.Delay >= TimeSpan.Zero && options.Delay.TotalDays <= 366, nameof(options.Delay), options.Delay, "from zero to a year");
+        var series = problem.Ordered.SelectMany(part => part.Inputs).Where(input => input.Value.Series is not null).ToLookup(input => options.IsForecast?.Invoke(input) ?? false);
+        if (!series[true].Any()) faults.Add(nameof(options.IsForecast), "picks none of the model's series, so the backtest would have perfect foresight.");
+        faults.ThrowIfAny();
+
+        var known = series[false].Select(input => $"{input.Name} of '{input.Component}' was not forecast, but known in advance.");
+        var truth = problem with { IsPlannedOnForecast = true, Notes = [.. problem.Notes, .. known], Label = "settling the plan" };
+        var solver = new BacktestSolver(truth, [.. series[true]], options, cancellationToken);
+        var tally = new ProgressTally(progress, [problem, problem]);
+        var settled = Dispatcher.Run([truth], tally, (span, from) => [solver.Solve(span, from[0])], cancellationToken)[0];
+        return new() { Settled = settled, Ideal = Dispatcher.Solve(problem, tally, cancellationToken) };
+    }
+
+    private WindowOutcome Solve(WindowSpan span, Handover handed)
+    {
+        var time = truth.Time.Slice(span.First, span.Count);
+        var forecasts = unknown.ToDictionary(input => (input.Component, input.Name), input => Forecast(input, time));
+        var (plan, planned) = WindowGroup.SolveStages([new(Swap((_, forecast) => forecast, "planning on the forecast"), span, handed)], cancellationToken);
+
+        // What happened is known for the kept steps only. The look-ahead stays a forecast, and may be planned anew.
+        var happened = Swap((input, forecast) => [.. time.Align(input.Value)[..span.Kept], .. forecast[span.Kept..]], truth.Label);
+        var made = plan.Windows[0].Decisions.Where(decision => decision.First < span.Kept).ToDictionary(decision => decision.Key, decision => planned.Values![decision.Variable.Column]);
+        var task = new WindowTask(happened, span, handed with { Fixed = made });
+
+        var settlement = Formulate(task);
+        var targets = PlanFollower.Targets(plan.Windows[0], planned.Values!, settlement.Windows[0]);
+        // Other prices cannot make a plan infeasible, but other amounts can.
+        if (unknown.Exists(input => input.Kind != InputKind.Price)) targets = PlanFollower.Nearest(Formulate(task), targets, cancellationToken);
+        PlanFollower.Hold(settlement.Windows[0], targets);
+        return settlement.Outcomes(WindowGroup.Worse(planned, settlement.Solve(cancellationToken)))[0];
+
+        StagePlan Swap(Func<ModelInput, double[], double[]> values, string? label) => new((truth with { Label = label }).MapInputs(input =>
+            forecasts.TryGetValue((input.Component, input.Name), out var forecast) ? time.Series(values(input, forecast)) : input.Value));
+    }
+
+    private static WindowGroup Formulate(WindowTask task)
+    {
+        var group = new WindowGroup([task], ^1, lastSharedStage: 0);
+        foreach (var decision in group.Windows[0].Decisions.Where(decision => decision.First < task.Span.Kept && !task.From.Fixed.ContainsKey(decision.Key)))
+        {
+            throw Faults.Single($"Backtest of {decision.Owner.Title}", decision.Key.Name,
+                $"is decided on {task.Describe()} but was not in the plan. Do not forecast an input that sets which decisions are made.");
+        }
+        return group;
+    }
+
+    private double[] Forecast(ModelInput input, TimeGrid time)
+    {
+        double[] values = [.. (options.Forecaster.Forecast(new(input, time, options.Delay)) ?? []).Take(time.Count + 1)];
+        var faults = new Faults($"Forecast for '{input.Component}' from {time.Calendar.Describe(time.Start)}");
+        if (values.Length != time.Count) faults.Add(input.Name, Invariant($"has {(values.Length > time.Count ? "more" : "fewer")} values than the window's {time.Count} steps."));
+        else if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var at) faults.Finite(input.Name, values[at]);
+        else (input with { Value = time.Series(values) }).Check(faults);
+        faults.ThrowIfAny();
+        return values;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+using BessModeling.Dispatch;
+
+namespace BessModeling.Analysis;
+
+/// <summary>What the batteries add to a site: the site with them, less the site without them. Both are optimised.</summary>
+public sealed record BatteryValue
+{
+    /// <summary>The site with its batteries.</summary>
+    public required DispatchResult With { get; init; }
+
+    /// <summary>The site without its batteries, on the same markets and tariffs.</summary>
+    public required DispatchResult Without { get; init; }
+
+    /// <summary>The profit that the batteries add.</summary>
+    [JsonIgnore]
+    public double Profit => With.Profit - Without.Profit;
+
+    /// <summary>The added profit, less the cost of wear and of a chosen size.</summary>
+    [JsonIgnore]
+    public double Objective => With.Objective - Without.Objective;
+
+    /// <summary>Solves the model with and without its batteries.</summary>
+    /// <exception cref="InfeasibleModelException">The site has no schedule, perhaps only without its batteries; the message says which.</exception>
+    public static BatteryValue Run(BessModelBuilder model) => Run(model, null, CancellationToken.None);
+
+    /// <summary>Runs on other threads, and reports the windows that are done.</summary>
+    public static Task<BatteryValue> RunAsync(BessModelBuilder model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+        Dispatcher.InBackground(() => Run(model, progress, cancellationToken), cancellationToken);
+
+    private static BatteryValue Run(BessModelBuilder model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var with = model.Build().Problem;
+        var batteries = with.ProbeBatteries();
+        var without = with.Without(part => batteries.Exists(battery => battery.Name == part.Name), "the site without its batteries");
+        var results = ProgressTally.SolveAll([with, without], progress, cancellationToken);
+        return new() { With = results[0], Without = results[1] };
+    }
+}

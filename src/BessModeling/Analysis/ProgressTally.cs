@@ -1,0 +1,22 @@
+using BessModeling.Dispatch;
+
+namespace BessModeling.Analysis;
+
+/// <summary>Counts the windows of solves that run one after another as one job.</summary>
+internal sealed class ProgressTally(IProgress<SolveProgress>? progress, IEnumerable<DispatchProblem> solves) : IProgress<SolveProgress>
+{
+    private readonly int total = progress is null ? 0 : solves.Sum(problem => problem.PlanWindows().Count);
+    private int before;
+
+    public static DispatchResult[] SolveAll(IReadOnlyList<DispatchProblem> problems, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        var tally = new ProgressTally(progress, problems);
+        return [.. problems.Select(problem => Dispatcher.Solve(problem, tally, cancellationToken))];
+    }
+
+    public void Report(SolveProgress value)
+    {
+        progress?.Report(new() { Completed = before + value.Completed, Total = total });
+        if (value.Completed == value.Total) before += value.Total;
+    }
+}

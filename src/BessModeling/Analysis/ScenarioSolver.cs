@@ -1,0 +1,109 @@
+using BessModeling.Dispatch;
+using BessModeling.Formulation;
+using BessModeling.Optimization;
+using BessModeling.Solvers;
+using BessModeling.Validation;
+using static System.FormattableString;
+
+namespace BessModeling.Analysis;
+
+/// <summary>Solves each window for all scenarios in one linear model, in which they share the first stage's decisions.</summary>
+internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, StochasticOptions options, CancellationToken cancellationToken)
+{
+    private int FirstStage => plans[0].Stages[0].Number;
+
+    public static StochasticDispatch Run(
+        IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        ArgumentNullException.ThrowIfNull(options);
+        var problems = Validate(scenarios, options);
+        double[] probabilities = [.. scenarios.Select(scenario => scenario.Probability)];
+        var solver = new ScenarioSolver([.. problems.Select(problem => new StagePlan(problem))], probabilities, options, cancellationToken);
+
+        var tally = new ProgressTally(progress, [problems[0], .. problems]);
+        var results = Dispatcher.Run(problems, tally, solver.SolveTogether, cancellationToken);
+        var informed = problems.Select((problem, i) =>
+            probabilities[i] * Dispatcher.Run([problem], tally, (span, from) => [solver.SolveAlone(i, span, from[0], null)], cancellationToken)[0].Objective).Sum();
+        return StochasticDispatch.Of([.. results.Select((result, i) => new WeightedResult { Weight = probabilities[i], Result = result })], informed, options.TailShare);
+    }
+
+    private WindowOutcome[] SolveTogether(WindowSpan span, Handover[] handed)
+    {
+        WindowTask[] tasks = [.. plans.Select((plan, i) => new WindowTask(plan, span, handed[i], (1 - options.CvarWeight) * probabilities[i]))];
+        var group = new WindowGroup(tasks, ^1, FirstStage);
+        var common = Shared(group.Windows[0]);
+        for (var i = 1; i < tasks.Length; i++)
+        {
+            // A decision that only some scenarios make would know which scenario it is in.
+            var differing = Shared(group.Windows[i]);
+            differing.SymmetricExceptWith(common);
+            if (differing.Count > 0)
+                throw Faults.Single(nameof(StochasticDispatch), "Scenarios", $"differ in which decisions '{differing.First().Component}' makes on {tasks[i].Describe()}.");
+        }
+        if (options.CvarWeight == 0) return group.Outcomes(group.Solve(cancellationToken));
+
+        AddCvar(group);
+        var answer = group.Solve(cancellationToken);
+        // Outside the tail, a scenario may count for little or nothing, so its operation is optimised again under the common bids.
+        return [.. tasks.Select((_, i) => SolveAlone(i, span, handed[i] with { Fixed = group.Decided(i, answer, FirstStage) }, answer))];
+
+        HashSet<Key> Shared(WindowModel window) => [.. from decision in window.Decisions where decision.Owner.Declaration.Stage <= FirstStage select decision.Key];
+    }
+
+    // One scenario with all its stages at once.
+    private WindowOutcome SolveAlone(int scenario, WindowSpan span, Handover handed, Answer? earlier)
+    {
+        var group = new WindowGroup([new(plans[scenario], span, handed)], ^1, FirstStage);
+        var answer = group.Solve(cancellationToken);
+        return group.Outcomes(earlier is null ? answer : WindowGroup.Worse(earlier, answer))[0];
+    }
+
+    // CVaR = the largest ζ − Σ p max(0, ζ − objective) / TailShare (Rockafellar and Uryasev 2000).
+    private void AddCvar(WindowGroup group)
+    {
+        var model = group.Model.Linear;
+        var threshold = model.AddVariable("value at risk", double.NegativeInfinity, double.PositiveInfinity);
+        model.AddToObjective(options.CvarWeight * threshold);
+        for (var i = 0; i < plans.Length; i++)
+        {
+            LinearExpression objective = 0;
+            foreach (var (values, sign) in group.Windows[i].Ledger())
+            {
+                foreach (var value in values) objective += sign * value;
+            }
+            var below = model.AddVariable("below the value at risk", 0, double.PositiveInfinity);
+            model.AddRow("tail", below + objective >= threshold);
+            // Probabilities that sum to just under 1 must not leave ζ unbounded.
+            model.AddToObjective(-options.CvarWeight * probabilities[i] / Math.Min(options.TailShare, probabilities.Sum()) * below);
+        }
+    }
+
+    private static DispatchProblem[] Validate(IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options)
+    {
+        var faults = new Faults(nameof(StochasticDispatch));
+        ((IValidatable)options).Validate(faults.For(nameof(StochasticOptions)));
+        if (faults.Require(scenarios.Count > 0 && scenarios.All(scenario => scenario?.Model is not null), "Scenarios", scenarios.Count, "at least one scenario, each with a model"))
+        {
+            for (var i = 0; i < scenarios.Count; i++) faults.Efficiency(Invariant($"Scenarios[{i}].Probability"), scenarios[i].Probability);
+            var total = scenarios.Sum(scenario => scenario.Probability);
+            if (!(Math.Abs(total - 1) <= 1e-9)) faults.Add("Scenarios", Invariant($"have probabilities that sum to {total:G12}, but must sum to 1."));
+        }
+        faults.ThrowIfAny();
+
+        DispatchProblem[] problems = [.. scenarios.Select((scenario, i) => scenario.Model.Build().Problem with { Label = Invariant($"scenario {i}") })];
+        for (var i = 1; i < problems.Length; i++)
+        {
+            if (Frame(problems[i]) != Frame(problems[0]) || !Shape(problems[i]).SequenceEqual(Shape(problems[0])))
+                faults.Add(Invariant($"Scenarios[{i}]"), "differs from the first in its period, step, horizon, components, stages or blocks. Only inputs may differ.");
+        }
+        faults.ThrowIfAny();
+        return problems;
+
+        static (DateTimeOffset, TimeSpan, int, string, TimeSpan, Horizon) Frame(DispatchProblem problem) =>
+            (problem.Time.Start, problem.Time.Step, problem.Time.Count, problem.Time.Calendar.TimeZone, problem.Time.Calendar.DayStart, problem.Horizon);
+
+        static IEnumerable<(string, int, int)> Shape(DispatchProblem problem) =>
+            problem.Ordered.Select(part => (part.Name, part.Declaration.Stage, 0)).Concat(problem.PlanWindows().Select(span => ("", span.Count, span.Kept)));
+    }
+}
