@@ -1,0 +1,122 @@
+using BessModeling.Analysis;
+using BessModeling.Dispatch;
+using BessModeling.Formulation;
+using BessModeling.Markets;
+using BessModeling.Tests.Dispatch;
+using BessModeling.Time;
+using BessModeling.Validation;
+using static BessModeling.Testing.Series;
+using static BessModeling.Tests.Cases;
+
+namespace BessModeling.Tests.Analysis;
+
+public class BacktestTests
+{
+    private static readonly BacktestOptions Yesterday = new() { Forecaster = Forecasters.Yesterday };
+
+    [Theory]
+    [InlineData(GateClosure.DayAhead)]
+    [InlineData(GateClosure.Imbalance)]
+    public void The_plan_is_settled_at_the_true_prices(GateClosure closure)
+    {
+        // The spread comes again on the second day, and turns around on the third.
+        var market = Products.DayAhead(Every(12 * Hour, [0, 10, 0, 40, 30, 5])) with { GateClosure = closure };
+        var result = Backtest.Run(From(2, 3, With(Empty).AddMarket(market)), Yesterday);
+        result.Settled.Days.Select(day => Math.Round(day.Profit, 6)).Should().Equal(40, -25);
+        result.CapturedShare.Value.Should().BeNear(15.0 / 40);
+    }
+
+    [Fact]
+    public void The_simple_forecasts_take_the_same_time_on_known_days()
+    {
+        // Each value is its day of the month.
+        var input = new ModelInput { Component = "A", Name = "Price", Kind = InputKind.Price, Value = Every(24 * Hour, Enumerable.Range(1, 20).Select(day => (double)day)) };
+        var target = new TimeGrid(new("UTC"), Start.AddDays(9), 24 * Hour, 2);
+        Forecasters.Yesterday.Forecast(new(input, target, default)).Should().Equal(9, 9);
+        Forecasters.Yesterday.Forecast(new(input, target, 12 * Hour)).Should().Equal(8, 8);
+        Forecasters.LastWeek.Forecast(new(input, target, default)).Should().Equal(3, 4);
+        Forecasters.RecentMean(3).Forecast(new(input, target, default)).Should().Equal(8, 8);
+        new ForecastRequest(input, target, default).History(48 * Hour).ShouldBe(8, 9);
+    }
+
+    [Fact]
+    public void Yesterday_follows_the_wall_clock_across_a_clock_change()
+    {
+        var price = new MarketCalendar("Europe/Berlin").CreateSeries(new(2025, 3, 29), new(2025, 3, 31), Hour, local => local.Hour == 19 ? 100 : 0);
+        var model = BessModel.Create("Europe/Berlin").AddBattery(Empty).AddMarket(Products.DayAhead(price)).ForDays(new(2025, 3, 30), new(2025, 3, 31));
+        Backtest.Run(model, Yesterday).CapturedShare.Value.Should().BeNear(1);
+    }
+
+    [Fact]
+    public void A_forecaster_cannot_see_the_future() =>
+        Refused(new() { Forecaster = new Own(request => [request.ValueAt(request.Target.Start)]) }, "*Price is needed from 2024-01-02 00:00*known only until 2024-01-02 00:00*");
+
+    [Fact]
+    public void Missing_history_and_bad_forecasts_are_named()
+    {
+        Refused(new() { Forecaster = Forecasters.LastWeek }, "*starts at 2024-01-01 00:00*ForDays*");
+        Refused(new() { Forecaster = new Own(_ => [1, 2]) }, "*fewer values than the window's 24 steps*");
+        Refused(new() { Forecaster = new Own(_ => Enumerable.Repeat(double.NaN, 24)) }, "*Forecast for 'DayAhead'*NaN*");
+        Refused(Yesterday with { IsForecast = _ => false }, "*perfect foresight*");
+    }
+
+    [Fact]
+    public void An_error_in_the_wind_forecast_goes_to_imbalance_while_the_battery_keeps_its_plan()
+    {
+        // 2 MW were sold for each half of the day, and 1 MW came. The battery's planned cycle of 1 MWh earns 10.
+        var model = With(Empty).AddGenerator(new("Wind", Every(12 * Hour, [2, 2, 1, 1])))
+            .AddMarket(Products.DayAhead(Every(12 * Hour, [40, 50, 40, 50]))).AddMarket(Products.Imbalance(feedPrice: 0, takePrice: 100));
+        var result = Backtest.Run(From(2, 2, model), Yesterday with { IsForecast = _ => true });
+        result.Settled.Markets["Imbalance"].PositionMw.ShouldBe(-1, -1);
+        result.Settled.Profit.Should().BeNear((24 * 90) + 10 - (24 * 100));
+        Backtest.Run(From(2, 2, model), Yesterday).Settled.Notes.Should().Contain("AvailableMw of 'Wind' was not forecast, but known in advance.");
+    }
+
+    [Fact]
+    public void A_plan_that_cannot_be_delivered_is_explained()
+    {
+        var model = With(Empty).AddGenerator(new("Wind", Every(12 * Hour, [2, 2, 0, 0]))).AddMarket(Products.DayAhead(Every(12 * Hour, [40, 50, 40, 50])));
+        FluentActions.Invoking(() => Backtest.Run(From(2, 2, model), Yesterday with { IsForecast = _ => true }))
+            .Should().Throw<InfeasibleModelException>().WithMessage("*2024-01-02 (settling the plan)*");
+    }
+
+    [Fact]
+    public void No_backtest_beats_perfect_foresight_over_the_same_windows()
+    {
+        for (var seed = 0; seed < 6; seed++)
+        {
+            var draw = new RandomModels(seed, hours: 72);
+            var model = From(2, 3, With(draw.Battery()).AddMarket(Products.DayAhead(draw.Prices(2 * Hour)))
+                .AddMarket(Products.Imbalance(draw.Prices(Hour)) with { Stage = 0, MaxPowerMw = 1 })
+                .AddMarket(Products.Fcr(draw.Prices(4 * Hour)) with { Activation = new() { Up = draw.Draw(Hour, () => draw.Between(0, 0.1)) } }));
+            var result = Backtest.Run(model, new() { Forecaster = Forecasters.Yesterday, IsForecast = input => input.Kind == InputKind.Price || (seed % 2 == 0 && input.Component == "Fcr") });
+            result.Settled.Objective.Should().BeLessThan(result.Ideal.Objective + 1e-2);
+        }
+    }
+
+    [Fact]
+    public void A_perfect_forecast_captures_everything_under_a_rolling_horizon()
+    {
+        var model = With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 10, 0, 10, 0, 10))).AddMarket(Products.DynamicRegulationLow(HalfDays(1, 3, 1, 3, 1, 3)));
+        Backtest.Run(From(2, 3, model).WithHorizon(Horizon.Rolling(24 * Hour, 6 * Hour)), Yesterday).CapturedShare.Value.Should().BeNear(1);
+    }
+
+    [RealDataFact]
+    public void Germany_in_February_2024_earns_what_an_independent_model_found()
+    {
+        var result = Backtest.Run(With(TwoHour).AddMarket(Products.DayAhead(RealPrices("DE-2024-day-ahead"))).ForDays(new(2024, 2, 1), new(2024, 2, 29)), Yesterday);
+        result.Ideal.Profit.Should().BeApproximately(24_994.10, 0.05);
+        result.Settled.Profit.Should().BeApproximately(17_774, 178);
+    }
+
+    private static BessModelBuilder From(int first, int last, BessModelBuilder model) => model.ForDays(new(2024, 1, first), new(2024, 1, last));
+
+    private static void Refused(BacktestOptions options, string message) =>
+        FluentActions.Invoking(() => Backtest.Run(From(2, 2, With(Empty).AddMarket(Products.DayAhead(Flat(1, 48)))), options))
+            .Should().Throw<ModelValidationException>().WithMessage(message);
+
+    private sealed class Own(Func<ForecastRequest, IEnumerable<double>> forecast) : IForecaster
+    {
+        public IEnumerable<double> Forecast(ForecastRequest request) => forecast(request);
+    }
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using BessModeling.Analysis;
+using BessModeling.Dispatch;
+using BessModeling.Markets;
+using BessModeling.Tests.Dispatch;
+using BessModeling.Time;
+using BessModeling.Uncertainty;
+using BessModeling.Validation;
+using static BessModeling.Testing.Series;
+using static BessModeling.Tests.Cases;
+
+namespace BessModeling.Tests.Analysis;
+
+public class StochasticTests
+{
+    // 0.5 MWh is stored. A bid r earns 10 r, and with a chance of 0.2 all of it is called, at a penalty of 30 on what is above 0.5.
+    private static DispatchScenario[] Calls
+    {
+        get
+        {
+            var model = With(HalfFull with { InitialSoc = 0.25, FreeFinalSoc = true }).AddMarket(PowerOnly(Hourly(10)) with { Activation = new() { ShortfallPenaltyPerMwh = 30 } });
+            return [new() { Model = model, Probability = 0.8 }, new() { Model = model.WithInput("Reserve", "Activation.Up", 1), Probability = 0.2 }];
+        }
+    }
+
+    [Fact]
+    public void Scenarios_share_the_bid_and_differ_in_operation()
+    {
+        var result = StochasticDispatch.Run(Calls, new() { TailShare = 0.4 });
+        result.Scenarios.Select(scenario => Math.Round(scenario.Result.Markets[0].BidMw[0], 6)).Should().Equal(1, 1);
+        result.Scenarios.Select(scenario => Math.Round(scenario.Result.Profit, 6)).Should().Equal(10, -5);
+        result.ExpectedProfit.Should().BeNear(7);
+        result.ProfitStandardDeviation.Should().BeNear(6);
+        result.ProfitCvar.Should().BeNear(2.5);
+        result.ProfitQuantile(0.2).Should().BeNear(-5);
+        result.ProfitQuantile(0.21).Should().BeNear(10);
+        // Knowing of the call, the bid would be 0.5 and earn 5.
+        result.ValueOfPerfectInformation.Should().BeNear(0.2 * 10);
+    }
+
+    [Theory]
+    [InlineData(0.16, 1)]
+    [InlineData(0.17, 0.5)]
+    [InlineData(1, 0.5)]
+    public void A_cvar_weight_lowers_the_bid_once_the_tail_outweighs_the_mean(double weight, double bid)
+    {
+        // Above 0.5 MW, a MW adds 4 to the mean and takes 20 from the tail: 4 (1 − w) = 20 w at w = 1/6.
+        var result = StochasticDispatch.Run(Calls, new() { CvarWeight = weight, TailShare = 0.2 });
+        result.Scenarios[0].Result.Markets[0].BidMw.ShouldBe(bid);
+        result.Scenarios[1].Result.Batteries[0].DischargeMw.ShouldBe(0.5);
+    }
+
+    [Fact]
+    public void One_scenario_equals_the_deterministic_result()
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var draw = new RandomModels(seed);
+            var model = draw.Markets()[..3].Aggregate(With(draw.Battery()).WithStep(Hour / 2), (builder, market) => builder.AddMarket(market))
+                .WithHorizon(seed % 2 == 0 ? Horizon.Whole : Horizon.Rolling(2 * Hour, Hour));
+            var result = StochasticDispatch.Run([new() { Model = model, Probability = 1 }]);
+            result.Scenarios[0].Result.Objective.Should().BeNear(model.Solve().Objective);
+            result.ValueOfPerfectInformation.Should().BeNear(0);
+        }
+    }
+
+    [Fact]
+    public void Each_scenario_carries_its_own_charge_into_the_next_day()
+    {
+        // The first day's call empties the battery in one scenario, which then has nothing to sell.
+        var market = PowerOnly(0) with { FixedBidMw = 1, Procured = HalfDays(1, 0, 0, 0), Activation = new() { Up = HalfDays(0, 0, 0, 0) } };
+        var model = With(HalfFull with { FreeFinalSoc = true }).AddMarket(market).AddMarket(Products.Intraday(HalfDays(-1, -1, 50, 50)) with { Gates = new() { Buy = 0 } });
+        var result = StochasticDispatch.Run(
+            [new() { Model = model, Probability = 0.5 }, new() { Model = model.WithInput("Reserve", "Activation.Up", HalfDays(1 / 12.0, 0, 0, 0)), Probability = 0.5 }]);
+        result.Scenarios.Select(scenario => Math.Round(scenario.Result.Profit, 6)).Should().Equal(50, 0);
+    }
+
+    [Fact]
+    public void Bad_probabilities_and_unlike_scenarios_are_refused()
+    {
+        Refused([Calls[0], Calls[1] with { Probability = 0.3 }], "*sum to 1.1*");
+        Refused([Calls[0] with { Probability = 80 }, Calls[1]], "*Scenarios[0].Probability is 80*0.8?*");
+        Refused([], "*at least one scenario*");
+        Refused([Calls[0], Calls[1] with { Model = Calls[1].Model.AddMarket(Products.Supply(1)) }], "*Scenarios[1] differs*");
+        var capacity = Arbitrage(HalfFull, 1, 2).AddMarket(new CapacityDelivery { CapacityPrice = 5, Notified = Hourly(1, 0) });
+        Refused([new() { Model = capacity, Probability = 0.5 }, new() { Model = capacity.WithInput("Capacity", "Notified", 0), Probability = 0.5 }], "*which decisions 'Capacity' makes*");
+    }
+
+    [RealDataFact]
+    public void Swedish_fcr_n_earns_what_an_independent_model_found()
+    {
+        var calendar = new MarketCalendar("Europe/Stockholm");
+        var day = new DateOnly(2016, 5, 20);
+        TimeSeries[] paths = [.. File.ReadLines(Path.Combine(RealDataFactAttribute.Folder, "..", "acceptance", "activation-paths.csv"))
+            .Select(line => new TimeSeries(calendar.StartOfDay(day), Hour, line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))))];
+        TimeSeries price = RealPrices("SE-2016-fcr", "fcr_n_"), up = RealPrices("SE2-2016-regulating", "up"), down = RealPrices("SE2-2016-regulating", "down");
+        var battery = new BessModeling.Assets.Battery { PowerMw = 5, EnergyMwh = 2.5, DischargeEfficiency = 0.9, MinSoc = 0.1, MaxSoc = 0.9, FreeFinalSoc = true };
+
+        foreach (var (times, expected) in new[] { (2, 2123.79), (5, 1264.99) })
+        {
+            DispatchScenario[] scenarios = [.. ScenarioReduction.FastForward(paths, 25).Select(kept => new DispatchScenario
+            {
+                Probability = kept.Probability,
+                Model = BessModel.Create(calendar.TimeZone).AddBattery(battery).ForDays(day, day).AddMarket(new ReserveMarket
+                {
+                    Name = "FcrN",
+                    CapacityPrice = price,
+                    Block = Hour,
+                    Activation = new()
+                    {
+                        Up = paths[kept.Index].Map(share => Math.Max(share, 0)),
+                        Down = paths[kept.Index].Map(share => Math.Max(-share, 0)),
+                        UpPrice = up,
+                        DownPrice = down,
+                        ShortfallPenaltyPerMwh = price.Map(value => times * value),
+                    },
+                }),
+            })];
+            StochasticDispatch.Run(scenarios).ExpectedProfit.Should().BeApproximately(expected, 0.01);
+        }
+    }
+
+    private static void Refused(DispatchScenario[] scenarios, string message) =>
+        FluentActions.Invoking(() => StochasticDispatch.Run(scenarios)).Should().Throw<ModelValidationException>().WithMessage(message);
+}

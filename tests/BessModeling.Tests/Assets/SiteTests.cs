@@ -1,0 +1,114 @@
+using BessModeling.Assets;
+using BessModeling.Markets;
+using static BessModeling.Testing.Series;
+using static BessModeling.Tests.Cases;
+
+namespace BessModeling.Tests.Assets;
+
+public class SiteTests
+{
+    [Fact]
+    public void Generation_above_the_export_limit_is_stored_or_curtailed()
+    {
+        var result = Arbitrage(Empty, 50, 40).AddGenerator(new("Wind", Hourly(5, 0))).WithGridConnection(new() { ExportLimitMw = 3 }).Solve();
+        result.Profit.Should().BeNear((3 * 50) + 40);
+        result.MeterMw.ShouldBe(3, 1);
+        result.Site["Wind"].GenerationMw.ShouldBe(4, 0);
+        result.Site["Wind"].Series["CurtailedMw"].ShouldBe(1, 0);
+    }
+
+    [Fact]
+    public void Only_curtailable_generation_avoids_a_negative_price()
+    {
+        var solar = new Generator("Solar", Hourly(5, 0));
+        Arbitrage(Empty, -10, 0).AddGenerator(solar).ShouldEarn(10);
+        Arbitrage(Empty, -10, 0).AddGenerator(solar with { IsCurtailable = false }).ShouldEarn(-40);
+    }
+
+    [Fact]
+    public void Nothing_is_curtailed_or_cycled_without_cause()
+    {
+        var result = Arbitrage(Empty, 0, 0).AddGenerator(new("Solar", Hourly(5, 0))).WithGridConnection(new() { ExportLimitMw = 4 }).Solve();
+        result.Site["Solar"].GenerationMw.ShouldBe(4, 0);
+        result.EquivalentFullCycles.Should().Be(0);
+    }
+
+    [Fact]
+    public void A_ppa_pays_for_all_generation_and_shares_the_connection()
+    {
+        var result = Arbitrage(Empty, 10, 100).AddGenerator(new("Solar", Hourly(2, 2.5)) { PpaPrice = 120 }).WithGridConnection(new() { ExportLimitMw = 3 }).Solve();
+        result.Site["Solar"].RevenueOf("ppa").Should().BeNear(4.5 * 120);
+        result.Markets["DayAhead"].PositionMw.ShouldBe(-0.5, 0.5);
+        result.OffsettingMwh.Should().Be(0);
+    }
+
+    [Fact]
+    public void The_battery_may_be_held_to_on_site_generation() =>
+        Arbitrage(Empty, 0, 100).AddGenerator(new("Solar", Hourly(0.3, 0))).WithGridConnection(new() { ChargeOnlyFromGeneration = true }).ShouldEarn(30);
+
+    [Fact]
+    public void Supply_has_a_price_each_way_and_settles_every_step()
+    {
+        // Of 2 MW for a quarter-hour the battery stores half. The rest is exported, and the rest of the load imported.
+        var model = With(Empty).AddGenerator(new("Solar", Quarterly(2, 0, 0, 0))).AddLoad(new("House", Quarterly(0, 0, 0, 3)));
+        model.AddMarket(Products.Supply(importPrice: Hourly(300), exportPrice: 80)).ShouldEarn((0.25 * 80) - (0.5 * 300));
+    }
+
+    [Fact]
+    public void An_export_price_above_the_import_price_earns_nothing_without_a_flow() =>
+        With(Empty).AddLoad(new("House", Hourly(1))).AddMarket(Products.Supply(importPrice: 50, exportPrice: 90)).ShouldEarn(-50);
+
+    [Fact]
+    public void Supply_settles_what_an_hourly_position_leaves_over()
+    {
+        var model = With(Empty with { Availability = 0 }).AddLoad(new("Works", Quarterly(1, 1, 1, 3))).AddMarket(Products.DayAhead(Hourly(50)));
+        var result = model.AddMarket(Products.Supply(importPrice: 200, exportPrice: 0)).Solve();
+        result.Markets["DayAhead"].PositionMw.ShouldBe(-1, -1, -1, -1);
+        result.Profit.Should().BeNear(-50 - (0.5 * 200));
+    }
+
+    [Fact]
+    public void A_profile_finer_than_every_market_is_named_with_its_remedy()
+    {
+        var model = Arbitrage(HalfFull, 50).AddLoad(new("Works", Quarterly(1, 1, 1, 3)));
+        model.ShouldBeRefused("Load 'Works'", "15 min", "Products.Supply");
+        model.AddMarket(Products.Intraday(Quarterly(1, 2, 3, 4))).ShouldBeRefused("Products.Supply");
+        With(HalfFull).AddGenerator(new("Solar", 1)).AddMarket(Products.Fcr(Hourly(5))).ShouldBeRefused("Generator 'Solar'", "needs an energy market");
+    }
+
+    [Fact]
+    public void Reserve_must_fit_through_the_connection()
+    {
+        var model = With(HalfFull).AddLoad(new("Works", 2)).AddMarket(Products.Supply(0)).AddMarket(PowerOnly(Hourly(10)));
+        model.WithGridConnection(new() { ImportLimitMw = 2.4 }).Solve().Markets["Reserve"].BidMw.ShouldBe(0.4);
+    }
+
+    [Fact]
+    public void A_call_that_holds_no_power_must_still_pass_the_connection()
+    {
+        var market = PowerOnly(Hourly(10)) with { PowerHeldUp = 0, PowerHeldDown = 0, Activation = new() { Up = 0.5 } };
+        With(HalfFull with { FreeFinalSoc = true }).AddMarket(market).WithGridConnection(new() { ExportLimitMw = 0.2 }).Solve().Markets[market].BidMw.ShouldBe(0.4);
+    }
+
+    [Fact]
+    public void Fees_apply_to_the_metered_flow_each_way()
+    {
+        var grid = new GridConnection { ImportFeePerMwh = 15, ExportFeePerMwh = 5 };
+        Arbitrage(Empty, 0, 100).WithGridConnection(grid).Solve().Site[grid].RevenueOf("fee").Should().BeNear(-20);
+        Arbitrage(Empty, 0, 19).WithGridConnection(grid).Solve().EquivalentFullCycles.Should().Be(0);
+    }
+
+    [Fact]
+    public void A_credit_is_earned_on_real_flow_only() =>
+        Arbitrage(Empty, 10).AddGenerator(new("Wind", 0.5)).WithGridConnection(new() { ImportFeePerMwh = 1, ExportFeePerMwh = -3 }).ShouldEarn(0.5 * 13);
+
+    [Fact]
+    public void A_load_that_the_connection_cannot_serve_is_explained()
+    {
+        // The battery's 0.1 MW leaves 0.09 MW in the three quarter-hours from 09:15, Berlin time.
+        var load = Every(Quarter, Enumerable.Range(0, 88).Select(i => i is >= 33 and < 36 ? 0.59 : 0.1));
+        var model = BessModel.Create("Europe/Berlin").AddBattery(HalfFull with { PowerMw = 0.1 }).AddLoad(new("Works", load)).AddMarket(Products.Supply(80));
+        model.WithGridConnection(new() { ImportLimitMw = 0.4 }).Explain().Message.Should().Be(
+            "No schedule exists for 2024-01-01: the import limit of 0.4 MW (GridConnection 'Grid') is 0.09 MW short from 2024-01-01 09:15 to 10:00 (Europe/Berlin).");
+    }
+}
