@@ -56,6 +56,7 @@ internal static class Cases
     public static InfeasibleModelException Explain(this BessModelBuilder model) =>
         model.Invoking(builder => builder.Solve()).Should().Throw<InfeasibleModelException>().Which;
 
+    /// <summary>A downloaded price file, with its few gaps read as zero.</summary>
     public static TimeSeries RealPrices(string name, string column = null) =>
-        SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "prices", name + ".csv"), new SeriesFileOptions { Column = column });
+        SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "prices", name + ".csv"), new SeriesFileOptions { Column = column, Gaps = GapPolicy.Zero });
 }

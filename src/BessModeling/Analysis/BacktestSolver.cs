@@ -40,15 +40,33 @@ internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unk
         var made = plan.Windows[0].Decisions.Where(decision => decision.First < span.Kept).ToDictionary(decision => decision.Key, decision => planned.Values![decision.Variable.Column]);
         var task = new WindowTask(happened, span, handed with { Fixed = made });
 
-        var settlement = Formulate(task);
-        var targets = PlanFollower.Targets(plan.Windows[0], planned.Values!, settlement.Windows[0]);
-        // Other prices cannot make a plan infeasible, but other amounts can.
-        if (unknown.Exists(input => input.Kind != InputKind.Price)) targets = PlanFollower.Nearest(Formulate(task), targets, cancellationToken);
-        PlanFollower.Hold(settlement.Windows[0], targets);
+        var settlement = Settle(task, plan.Windows[0], planned.Values!);
         return settlement.Outcomes(WindowGroup.Worse(planned, settlement.Solve(cancellationToken)))[0];
 
         StagePlan Swap(Func<ModelInput, double[], double[]> values, string? label) => new((truth with { Label = label }).MapInputs(input =>
             forecasts.TryGetValue((input.Component, input.Name), out var forecast) ? time.Series(values(input, forecast)) : input.Value));
+    }
+
+    private WindowGroup Settle(WindowTask task, WindowModel plan, double[] planned)
+    {
+        var settlement = Formulate(task);
+        var targets = PlanFollower.Targets(plan, planned, settlement.Windows[0]);
+        // Other prices cannot make a plan infeasible, but other amounts can.
+        if (unknown.Exists(input => input.Kind != InputKind.Price))
+        {
+            try
+            {
+                targets = PlanFollower.Nearest(Formulate(task), targets, cancellationToken);
+            }
+            catch (InfeasibleModelException) when (task.Span.Closings.Length > 0)
+            {
+                settlement = Settle(task with { Span = task.Span with { Closings = [] } }, plan, planned);
+                settlement.Windows[0].Notes.Add("Forecast errors kept some windows from their end state. The next one went on from the charge that was left.");
+                return settlement;
+            }
+        }
+        PlanFollower.Hold(settlement.Windows[0], targets);
+        return settlement;
     }
 
     private static WindowGroup Formulate(WindowTask task)

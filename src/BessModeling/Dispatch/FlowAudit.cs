@@ -43,17 +43,31 @@ internal static class FlowAudit
     {
         // An asset without an audit has not said what it could have done, so the totals cannot be checked.
         if (schedule.Limits.Count < schedule.Batteries.Count || !assets.All(asset => schedule.Ranges.ContainsKey(asset.Name))) return;
-        for (var t = 0; t < schedule.Time.Count; t++)
+        var steps = Enumerable.Range(0, schedule.Time.Count);
+        double[] lowest = [.. steps.Select(t => Lowest(t, schedule.Limits.Values))], highest = [.. steps.Select(t => Highest(t, schedule.Limits.Values))];
+
+        // Limits that cross within a product's period are widened by that much.
+        var (widening, given) = (new double[lowest.Length], schedule.Limits.Values.Where(limits => !limits.IsChosen).ToList());
+        foreach (var period in traders.Where(trader => trader.TradingPeriod is not null).SelectMany(trader => schedule.Time.Blocks(trader.TradingPeriod)))
         {
-            double lowest = 0, highest = 0, total = 0;
-            foreach (var limits in schedule.Limits.Values) (lowest, highest) = (lowest - limits.ChargeMw[t], highest + limits.DischargeMw[t]);
-            foreach (var range in schedule.Ranges.Values) (lowest, highest) = (lowest + range.Lowest[t], highest + range.Highest[t]);
+            var within = Enumerable.Range(period.First, period.Count);
+            var crossing = within.Max(t => Lowest(t, given)) - within.Min(t => Highest(t, given));
+            foreach (var t in period) widening[t] = Math.Max(widening[t], crossing);
+        }
+
+        foreach (var t in steps)
+        {
+            double total = 0;
             foreach (var trader in traders)
             {
                 total += ((MarketResult)trader.Result).PositionMw![t];
-                trader.AtMost(total, highest, "limit on the running total of trades", t);
-                trader.AtMost(lowest, total, "limit on the running total of trades", t);
+                trader.AtMost(total, highest[t] + widening[t], "limit on the running total of trades", t);
+                trader.AtMost(lowest[t] - widening[t], total, "limit on the running total of trades", t);
             }
         }
+
+        double Lowest(int t, IEnumerable<BatteryLimits> batteries) => schedule.Ranges.Values.Sum(range => range.Lowest[t]) - batteries.Sum(limits => limits.ChargeMw[t]);
+
+        double Highest(int t, IEnumerable<BatteryLimits> batteries) => schedule.Ranges.Values.Sum(range => range.Highest[t]) + batteries.Sum(limits => limits.DischargeMw[t]);
     }
 }

@@ -11,7 +11,8 @@ internal static class ScheduleAudit
         var schedule = new AuditedSchedule
         {
             Time = problem.Time,
-            Closings = [.. spans.SelectMany(span => span.Closings.Where(at => at <= span.Kept).Select(at => span.First + at))],
+            // A settled plan may miss an end state, which its result notes.
+            Closings = problem.IsPlannedOnForecast ? [] : [.. spans.SelectMany(span => span.Closings.Where(at => at <= span.Kept).Select(at => span.First + at))],
             IsSample = problem.IsSample,
             WasPlannedOnForecast = problem.IsPlannedOnForecast,
             Batteries = result.Batteries,

@@ -32,6 +32,8 @@ public sealed class Audit
 
     internal AuditedSchedule Schedule { get; }
 
+    internal BlockPattern? TradingPeriod => part?.Declaration.TradingPeriod;
+
     /// <summary>One of the component's declared inputs, with a value for each step.</summary>
     public double[] Input(string name) => part!.Input(name, Time);
 

@@ -3,7 +3,8 @@ using BessModeling.Time;
 namespace BessModeling.Formulation;
 
 /// <summary>A battery's limits as its own audit finds them from its inputs.</summary>
-internal sealed record BatteryLimits(double[] ChargeMw, double[] DischargeMw, double MinMwh, double MaxMwh, double ChargeEfficiency, double DischargeEfficiency);
+internal sealed record BatteryLimits(
+    double[] ChargeMw, double[] DischargeMw, double MinMwh, double MaxMwh, double ChargeEfficiency, double DischargeEfficiency, bool IsChosen);
 
 /// <summary>What audited bids hold in one battery, in each step.</summary>
 internal sealed record HeldTally(double[] UpMw, double[] DownMw, double[] UpMwh, double[] DownMwh);

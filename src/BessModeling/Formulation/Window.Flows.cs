@@ -38,6 +38,7 @@ public sealed partial class Window
     /// <summary>Bounds in MW that no position of this market can pass in a step, given the markets that close before it.</summary>
     public (double Lowest, double Highest) RoomToTrade(int t)
     {
+        if (Account.Part.Role == Role.Asset) throw new InvalidOperationException($"{Account.Part.Title} trades energy, so it must be added as a market.");
         var limits = shared.TradingLimits(t);
         var (lowest, highest) = (limits.Lowest.Lowest, limits.Highest.Highest);
         var earlier = shared.Sum(Channel.Position, t) - Account.Sum(Channel.Position, t);

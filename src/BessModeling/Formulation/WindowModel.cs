@@ -9,7 +9,10 @@ internal readonly record struct RowSource(int Row, Part? Owner, Rule Rule, int F
 /// <summary>One window's share of a linear model: what each component told it, and the rows that tie them together.</summary>
 internal sealed class WindowModel
 {
-    private WindowModel(DisjunctiveModel model, WindowSetting setting) => (Model, Setting) = (model, setting);
+    private readonly IEnumerable<Part> parts;
+    private (LinearExpression Lowest, LinearExpression Highest)[]? tradingLimits;
+
+    private WindowModel(DisjunctiveModel model, WindowSetting setting, IEnumerable<Part> parts) => (Model, Setting, this.parts) = (model, setting, parts);
 
     public DisjunctiveModel Model { get; }
 
@@ -36,7 +39,7 @@ internal sealed class WindowModel
     /// <summary>Formulates the parts in their order, then writes the rows between them.</summary>
     public static WindowModel Formulate(DisjunctiveModel model, WindowSetting setting, IEnumerable<Part> parts)
     {
-        var window = new WindowModel(model, setting);
+        var window = new WindowModel(model, setting, parts);
         foreach (var part in parts)
         {
             var account = new Account(part, setting.Time.Count, window.Batteries);
@@ -113,16 +116,6 @@ internal sealed class WindowModel
         return sum + Sum(Channel.Generation, t) - Sum(Channel.Load, t);
     }
 
-    /// <summary>−P − l and P + g − l, with g at what is available: the limits on the running total of positions.</summary>
-    public (LinearExpression Lowest, LinearExpression Highest) TradingLimits(int t)
-    {
-        var load = Sum(Channel.Load, t);
-        LinearExpression lowest = -load.Highest, highest = Sum(Channel.Generation, t).Highest - load.Lowest;
-        foreach (var battery in Batteries)
-        {
-            lowest -= battery.AvailableChargeMw[t];
-            highest += battery.AvailableDischargeMw[t];
-        }
-        return (lowest, highest);
-    }
+    /// <summary>The limits on the running total of positions in a step. The assets must have been formulated.</summary>
+    public (LinearExpression Lowest, LinearExpression Highest) TradingLimits(int t) => (tradingLimits ??= TradingRange.Of(this, parts))[t];
 }

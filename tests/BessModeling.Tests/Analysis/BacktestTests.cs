@@ -81,6 +81,17 @@ public class BacktestTests
     }
 
     [Fact]
+    public void A_missed_end_state_is_noted_and_made_up_the_next_day()
+    {
+        // An unforeseen call takes 0.6 MWh on the second afternoon. The third day buys it back, and what the same call would take.
+        var reserve = PowerOnly(0) with { Block = 12 * Hour, FixedBidMw = 0.5, Activation = new() { Up = Every(12 * Hour, [0, 0, 0, 0.1, 0, 0.1]) } };
+        var model = From(2, 3, With(HalfFull).AddMarket(reserve).AddMarket(Products.DayAhead(10)));
+        var result = Backtest.Run(model, Yesterday with { IsForecast = _ => true }).Settled;
+        result.Days.Select(day => Math.Round(day.Profit, 6)).Should().Equal(0, -12);
+        result.Notes.Should().ContainMatch("*kept some windows from their end state*");
+    }
+
+    [Fact]
     public void No_backtest_beats_perfect_foresight_over_the_same_windows()
     {
         for (var seed = 0; seed < 6; seed++)
@@ -89,7 +100,7 @@ public class BacktestTests
             var model = From(2, 3, With(draw.Battery()).AddMarket(Products.DayAhead(draw.Prices(2 * Hour)))
                 .AddMarket(Products.Imbalance(draw.Prices(Hour)) with { Stage = 0, MaxPowerMw = 1 })
                 .AddMarket(Products.Fcr(draw.Prices(4 * Hour)) with { Activation = new() { Up = draw.Draw(Hour, () => draw.Between(0, 0.1)) } }));
-            var result = Backtest.Run(model, new() { Forecaster = Forecasters.Yesterday, IsForecast = input => input.Kind == InputKind.Price || (seed % 2 == 0 && input.Component == "Fcr") });
+            var result = Backtest.Run(model, Yesterday);
             result.Settled.Objective.Should().BeLessThan(result.Ideal.Objective + 1e-2);
         }
     }
@@ -106,7 +117,8 @@ public class BacktestTests
     {
         var result = Backtest.Run(With(TwoHour).AddMarket(Products.DayAhead(RealPrices("DE-2024-day-ahead"))).ForDays(new(2024, 2, 1), new(2024, 2, 29)), Yesterday);
         result.Ideal.Profit.Should().BeApproximately(24_994.10, 0.05);
-        result.Settled.Profit.Should().BeApproximately(17_774, 178);
+        // Plans that tie on the forecast, above all for 5 February, settle anywhere in this range.
+        result.Settled.Profit.Should().BeInRange(17_773.60, 18_184.68);
     }
 
     private static BessModelBuilder From(int first, int last, BessModelBuilder model) => model.ForDays(new(2024, 1, first), new(2024, 1, last));

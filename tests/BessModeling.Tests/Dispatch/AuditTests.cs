@@ -77,7 +77,7 @@ public class AuditTests
         ("notified hours", Model(HalfFull, Spot, Capacity), Model(HalfFull, Spot, Capacity with { Notified = Hourly(1, 0) })),
         ("constant delivery", Model(HalfFull, Spot, Capacity), Model(HalfFull, Spot, Capacity with { Notified = 1 })),
         ("capacity payment", Model(HalfFull, Spot, Capacity), Model(HalfFull, Spot, Capacity with { EnergyPrice = 1 })),
-        ("delivery", Model(HalfFull, Products.DayAhead(Hourly(0, 0)), Up with { Name = "Capacity", CapacityPrice = Hourly(0, 500), Procured = Hourly(0, 1) }), Model(HalfFull, Products.DayAhead(Hourly(0, 0)), Capacity)),
+        ("delivery", Model(HalfFull, Products.DayAhead(Hourly(0, 0)), Up with { Name = "Capacity", CapacityPrice = 500, Procured = Hourly(0, 1), Activation = new() { Up = 1 } }), Model(HalfFull, Products.DayAhead(Hourly(0, 0)), Capacity)),
         ("availability payment", Model(HalfFull, Spot, new AvailabilityPayment { PricePerMwYear = 8784, DeratingFactor = 1 }), Model(HalfFull, Spot, new AvailabilityPayment { PricePerMwYear = 8784, DeratingFactor = 0.5 })),
 
         Plant("available generation", Wind, Wind with { AvailableMw = Hourly(2, 1) }),

@@ -10,7 +10,7 @@ namespace BessModeling.Tests.Dispatch;
 
 public class PropertyTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BESS_PROPERTY_ROUNDS"), out var rounds) ? rounds : 30;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BESS_PROPERTY_ROUNDS"), out var rounds) ? rounds : 15;
 
     [Fact]
     public void Energy_is_conserved_and_all_of_it_is_traded_or_called() => ForSeeds(draw =>

@@ -137,8 +137,7 @@ public class SolveTests
     public void France_2021_earns_what_an_independent_model_found()
     {
         var battery = new BessModeling.Assets.Battery { PowerMw = 10, EnergyMwh = 10, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9, MinSoc = 0.2, MaxSoc = 0.9 };
-        var gaps = new BessModeling.Data.SeriesFileOptions { Gaps = BessModeling.Data.GapPolicy.Zero };
-        var fcr = BessModeling.Data.SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "prices", "FR-2021-fcr.csv"), gaps);
+        var fcr = RealPrices("FR-2021-fcr", "price_eur_per_mw_h");
         BessModel.Create("Europe/Paris").AddBattery(battery).AddMarket(Products.DayAhead(RealPrices("FR-2021-day-ahead"))).AddMarket(Products.Fcr(fcr))
             .Solve().Profit.Should().BeApproximately(1_233_916.90, 5);
     }

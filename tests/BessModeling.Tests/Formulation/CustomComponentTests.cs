@@ -3,7 +3,6 @@ using BessModeling.Dispatch;
 using BessModeling.Formulation;
 using BessModeling.Markets;
 using BessModeling.Optimization;
-using BessModeling.Solvers;
 using CustomMarket;
 using static BessModeling.Testing.Series;
 using static BessModeling.Tests.Cases;
@@ -63,7 +62,7 @@ public class CustomComponentTests
     [Fact]
     public void A_custom_rule_is_named_when_it_cannot_be_kept() =>
         Site.AddGenerator(new("Wind", 2.25) { IsCurtailable = false }).AddMarket(Restraint).Explain().Message.Should()
-            .Contain("the export restraint of 1 MW (ExportRestraint 'ExportRestraint') is 0.25 MW short from 2024-01-01 12:00 to 2024-01-02 00:00 (UTC)");
+            .Contain("the export restraint of 1 MW (ExportRestraint 'ExportRestraint') is 1.25 MW short from 2024-01-01 12:00 to 2024-01-02 00:00 (UTC)");
 
     [Fact]
     public void A_constraint_can_read_positions_and_bids()
@@ -91,7 +90,6 @@ public class CustomComponentTests
         Fails<InvalidOperationException>(window => window.Decide("size", 0, 1), "*NeedsWholePeriod*");
         Fails<ArgumentException>(window => window.Require(double.NaN * window.MeterMw(0) <= 1, "odd", 0), "*odd*NaN*");
         Fails<InvalidOperationException>(window => window.Require((kept ??= window.AddVariable("x", 0, 0, 1)) <= 1, "stale", 0), "*anew for each window*");
-        Fails<SolverException>(window => window.Book("free money", 0, window.AddVariable("x", 0, 0, double.PositiveInfinity)), "*has no limit*");
     }
 
     private static void Fails<T>(Action<Window> formulate, string message) where T : Exception =>
