@@ -40,7 +40,8 @@ public static class SeriesFile
     /// Does the work of <see cref="ReadDetailed(Stream, SeriesFileOptions)"/> on the thread pool.
     /// A stream that cannot seek, such as the body of a request, is only read asynchronously.
     /// </summary>
-    public static async Task<SeriesFileResult> ReadDetailedAsync(Stream stream, SeriesFileOptions options, CancellationToken cancellationToken)
+    public static async Task<SeriesFileResult> ReadDetailedAsync(
+        Stream stream, SeriesFileOptions options, CancellationToken cancellationToken)
     {
         Check(stream, options);
         using var copy = stream.CanSeek ? null : await Spool.CopyAsync(stream, options.MaxBytes, cancellationToken).ConfigureAwait(false);

@@ -9,7 +9,10 @@ public sealed record SeriesFileOptions
     /// </summary>
     public string? Column { get; init; }
 
-    /// <summary>The header of the dates or stamps, matched like <see cref="Column"/>. Needed only where several columns could be meant.</summary>
+    /// <summary>
+    /// The header of the dates or stamps, matched like <see cref="Column"/>.
+    /// Needed only where several columns could be meant.
+    /// </summary>
     public string? TimeColumn { get; init; }
 
     /// <summary>The sheet of a workbook, or the file in a zip archive. By default, the only one with a series.</summary>
@@ -27,7 +30,10 @@ public sealed record SeriesFileOptions
     /// </summary>
     public string? TimeZone { get; init; }
 
-    /// <summary>Whether each stamp is the end of its step. By default it is the start, unless the header or a <c>24:00</c> says otherwise.</summary>
+    /// <summary>
+    /// Whether each stamp is the end of its step.
+    /// By default it is the start, unless the header or a <c>24:00</c> says otherwise.
+    /// </summary>
     public bool? StampsMarkEnd { get; init; }
 
     /// <summary>Whether <c>01/02/2024</c> is 1 February. By default, the file's other dates decide.</summary>
@@ -48,7 +54,10 @@ public sealed record SeriesFileOptions
     /// <summary>Whether steps before the first value and after the last are left out of the series. By default they are gaps.</summary>
     public bool TrimEmptyEnds { get; init; }
 
-    /// <summary>The encoding of a CSV file with no byte-order mark, such as <c>windows-1251</c>. By default UTF-8, UTF-16 or Windows-1252.</summary>
+    /// <summary>
+    /// The encoding of a CSV file with no byte-order mark, such as <c>windows-1251</c>.
+    /// By default UTF-8, UTF-16 or Windows-1252.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>The most bytes that the file may have, packed or unpacked; above 0. The default is 4 GiB.</summary>

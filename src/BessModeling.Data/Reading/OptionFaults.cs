@@ -20,7 +20,8 @@ internal static class OptionFaults
             yield return $"TimeZone is {Quote(zone)}, but must be an IANA id such as Europe/Berlin, or an offset such as UTC+01:00.";
         if (options.Encoding is { } encoding && Encodings.Find(encoding) is null)
             yield return $"Encoding is {Quote(encoding)}, but must be a name such as utf-8 or windows-1251.";
-        if (options.DecimalMark is not (null or '.' or ',')) yield return $"DecimalMark is '{options.DecimalMark}', but must be '.' or ','.";
+        if (options.DecimalMark is not (null or '.' or ','))
+            yield return $"DecimalMark is '{options.DecimalMark}', but must be '.' or ','.";
         if (!Enum.IsDefined(options.Gaps)) yield return $"Gaps is {options.Gaps}, but must be Error, Zero or Previous.";
         if (options.MaxBytes <= 0) yield return Invariant($"MaxBytes is {options.MaxBytes}, but must be above 0.");
         if (options.Filter?.Any(pair => string.IsNullOrWhiteSpace(pair.Key) || pair.Value is null) == true)

@@ -43,7 +43,8 @@ internal static class SeriesReader
         var timeline = new Timeline(entries, notes);
         var perBlock = BlockPrices.AreDivided(layout.Value, timeline, options);
         var (series, gaps) = GapFiller.Fill(ValueGrid.Lay(timeline, perBlock, entries, notes), timeline, options, notes);
-        if (options.Encoding is not null && layout.Table.Encoding?.Equals(Encodings.Find(options.Encoding)?.WebName, StringComparison.Ordinal) != true)
+        if (options.Encoding is not null
+            && layout.Table.Encoding?.Equals(Encodings.Find(options.Encoding)?.WebName, StringComparison.Ordinal) != true)
             notes.Add($"Encoding {Wording.Quote(options.Encoding)} was not needed: the file states its own.");
 
         return new()

@@ -6,7 +6,8 @@ namespace BessModeling.Data.Tests.Reading;
 public class ContainerTests
 {
     private static readonly DateTime Day = new(2024, 1, 31);
-    private static readonly object[][] Sheet = [["time", "price"], [Day, 1.5], [Day.AddHours(1), -2], [Day.AddHours(2).AddMilliseconds(-3), 1234.5]];
+    private static readonly object[][] Sheet = [["time", "price"], [Day, 1.5],
+        [Day.AddHours(1), -2], [Day.AddHours(2).AddMilliseconds(-3), 1234.5]];
 
     [Theory]
     [InlineData("utf-8", true, null)]
@@ -57,11 +58,13 @@ public class ContainerTests
 
     [Fact]
     public void Typed_numbers_are_never_ambiguous_and_may_stand_beside_text() =>
-        Read(Workbook([], [null, "date", "time", "price"], [null, Day, TimeSpan.FromHours(22), 1.234], [null, null, TimeSpan.FromHours(23), "2,5"], [null, null, TimeSpan.FromHours(24), 3]), Utc)
+        Read(Workbook([], [null, "date", "time", "price"], [null, Day, TimeSpan.FromHours(22), 1.234],
+            [null, null, TimeSpan.FromHours(23), "2,5"], [null, null, TimeSpan.FromHours(24), 3]), Utc)
             .ShouldBe("2024-01-31 21:00", 60, 1.234, 2.5, 3);
 
     [Fact]
-    public void Whole_lines_in_the_first_column_are_split() => Read(Workbook([.. Plain.Split('¶').Select(line => new object[] { line })])).ShouldBePlain();
+    public void Whole_lines_in_the_first_column_are_split() =>
+        Read(Workbook([.. Plain.Split('¶').Select(line => new object[] { line })])).ShouldBePlain();
 
     [Fact]
     public void Several_sheets_with_a_series_need_a_choice()
@@ -79,7 +82,8 @@ public class ContainerTests
     {
         // Day-first text, of which an American spreadsheet converted all that it could. The result is a whole year, shuffled.
         var rows = Enumerable.Range(0, 365).Select(i => new DateTime(2023, 1, 1).AddDays(i))
-            .Select(day => new object[] { day.Day <= 12 ? new DateTime(2023, day.Day, day.Month) : $"{day.Day}/{day.Month}/2023", day.DayOfYear + 0.5 });
+            .Select(day => new object[] { day.Day <= 12 ? new DateTime(2023, day.Day, day.Month)
+                : $"{day.Day}/{day.Month}/2023", day.DayOfYear + 0.5 });
 
         Refusal(Workbook([["day", "price"], .. rows]), Utc).Should().Contain("swapped day and month");
     }
@@ -100,7 +104,8 @@ public class ContainerTests
     public void Xml_series_are_filtered_by_their_fields()
     {
         static string Direction(string code, double price) =>
-            XmlSeries($"<flowDirection.direction>{code}</flowDirection.direction>", "2024-01-31T00:00Z", "2024-01-31T01:00Z", "PT60M", (1, price));
+            XmlSeries($"<flowDirection.direction>{code}</flowDirection.direction>",
+                "2024-01-31T00:00Z", "2024-01-31T01:00Z", "PT60M", (1, price));
         var text = Document(Direction("A01", 1), Direction("A02", 2));
 
         Refusal(text).Should().Contain("'flowDirection.direction' ('A01' or 'A02')");

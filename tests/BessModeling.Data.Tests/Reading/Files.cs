@@ -16,11 +16,13 @@ internal static class Files
 
     public static SeriesFileResult Read(string text, SeriesFileOptions options = null) => Read(Bytes(text), options);
 
-    public static SeriesFileResult Read(byte[] bytes, SeriesFileOptions options = null) => SeriesFile.ReadDetailed(new MemoryStream(bytes), options ?? new());
+    public static SeriesFileResult Read(byte[] bytes, SeriesFileOptions options = null) =>
+        SeriesFile.ReadDetailed(new MemoryStream(bytes), options ?? new());
 
     public static string Refusal(string text, SeriesFileOptions options = null) => Refusal(Bytes(text), options);
 
-    public static string Refusal(byte[] bytes, SeriesFileOptions options = null) => Assert.Throws<SeriesFileException>(() => Read(bytes, options)).Message;
+    public static string Refusal(byte[] bytes, SeriesFileOptions options = null) =>
+        Assert.Throws<SeriesFileException>(() => Read(bytes, options)).Message;
 
     public static DateTimeOffset At(string utc) => DateTimeOffset.Parse(utc, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
 
@@ -68,16 +70,22 @@ internal static class Files
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         var list = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
-        var links = string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"));
+        var links = string.Concat(
+            sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"));
         return Zip(
         [
-            ("xl/workbook.xml", Bytes($"<workbook {Main} xmlns:r='{Relations}'><workbookPr date1904='{(from1904 ? 1 : 0)}'/><sheets>{list}</sheets></workbook>")),
-            ("xl/_rels/workbook.xml.rels", Bytes($"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>")),
-            ("xl/styles.xml", Bytes($"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='20' applyNumberFormat='1'/></cellXfs></styleSheet>")),
-            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", Bytes($"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>"))),
+            ("xl/workbook.xml", Bytes(
+                $"<workbook {Main} xmlns:r='{Relations}'><workbookPr date1904='{(from1904 ? 1 : 0)}'/><sheets>{list}</sheets></workbook>")),
+            ("xl/_rels/workbook.xml.rels",
+                Bytes($"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>")),
+            ("xl/styles.xml",
+                Bytes($"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='20' applyNumberFormat='1'/></cellXfs></styleSheet>")),
+            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml",
+                Bytes($"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>"))),
         ]);
 
-        string Row(object[] cells, int row) => $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{row + 1}", cell)))}</row>";
+        string Row(object[] cells, int row) =>
+            $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{row + 1}", cell)))}</row>";
 
         string Cell(string place, object cell) => FormattableString.Invariant(cell switch
         {
@@ -92,8 +100,10 @@ internal static class Files
     public static string Document(params string[] series) =>
         $"<?xml version='1.0'?>¶<Publication_MarketDocument xmlns='urn:example'><mRID>7</mRID>¶{string.Join('¶', series)}</Publication_MarketDocument>";
 
-    public static string XmlSeries(string fields, string start, string end, string resolution, params (int Position, double Price)[] points) =>
+    public static string XmlSeries(
+        string fields, string start, string end, string resolution, params (int Position, double Price)[] points) =>
         $"<TimeSeries><mRID>1</mRID>{fields}<Period><timeInterval><start>{start}</start><end>{end}</end></timeInterval><resolution>{resolution}</resolution>"
-        + string.Concat(points.Select(point => FormattableString.Invariant($"<Point><position>{point.Position}</position><price.amount>{point.Price}</price.amount></Point>")))
+        + string.Concat(points.Select(point =>
+            FormattableString.Invariant($"<Point><position>{point.Position}</position><price.amount>{point.Price}</price.amount></Point>")))
         + "</Period></TimeSeries>";
 }

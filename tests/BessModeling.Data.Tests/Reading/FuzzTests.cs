@@ -7,7 +7,8 @@ public class FuzzTests
 {
     private static readonly string[] Splinters =
     [
-        "", "\"", ",", ";", "¶", "-", ":", ".", " ", "0", "9", "24:00", "99999999999", "1e308", "Z", "+14:00", "CET", "UTC+99", "0001", "9999", "\0", "\uFFFE",
+        "", "\"", ",", ";", "¶", "-", ":", ".", " ", "0", "9", "24:00", "99999999999", "1e308",
+            "Z", "+14:00", "CET", "UTC+99", "0001", "9999", "\0", "\uFFFE",
         "<", "&", "hour", "end", "tender", "POS_001", "/", "PT1S", "P1Y", "2299-12-31", "1900-01-01", "¶Total;5¶",
     ];
 
@@ -36,7 +37,8 @@ public class FuzzTests
         for (var edits = random.Next(1, 4); edits > 0; edits--)
         {
             var at = random.Next(text.Length + 1);
-            text = text.Remove(at, Math.Min(random.Next(4) * random.Next(4), text.Length - at)).Insert(at, Splinters[random.Next(Splinters.Length)]);
+            text = text.Remove(at, Math.Min(random.Next(4) * random.Next(4), text.Length - at))
+                .Insert(at, Splinters[random.Next(Splinters.Length)]);
         }
         return Bytes(text);
     });
@@ -45,7 +47,8 @@ public class FuzzTests
     public void Damaged_bytes_give_a_series_or_a_refusal()
     {
         var day = new DateTime(2024, 1, 31);
-        byte[][] files = [Bytes(Plain), Gzip(Bytes(Plain)), Zip(("a.csv", Bytes(Plain))), Workbook(["time", "x"], [day, 1], [day.AddHours(1), 2])];
+        byte[][] files = [Bytes(Plain), Gzip(Bytes(Plain)), Zip(("a.csv", Bytes(Plain))),
+            Workbook(["time", "x"], [day, 1], [day.AddHours(1), 2])];
         Fuzz(1000, random =>
         {
             byte[] bytes = [.. files[random.Next(files.Length)]];
@@ -60,16 +63,19 @@ public class FuzzTests
         var random = new Random(2);
         string[] zones = ["Europe/Berlin", "America/New_York", "Australia/Sydney", "Asia/Kolkata"];
         string[] days = ["2024-03-09", "2024-03-30", "2024-04-05", "2024-10-04", "2024-10-26", "2024-11-02"];
-        string[] formats = ["yyyy-MM-ddTHH:mmzzz", "yyyy-MM-dd HH:mm:ss", "dd.MM.yyyy HH:mm", "M/d/yyyy h:mm tt", "dd/MM/yyyy;HH:mm", "d MMM yyyy;H:mm", "yyyyMMddHHmm"];
+        string[] formats = ["yyyy-MM-ddTHH:mmzzz", "yyyy-MM-dd HH:mm:ss", "dd.MM.yyyy HH:mm",
+            "M/d/yyyy h:mm tt", "dd/MM/yyyy;HH:mm", "d MMM yyyy;H:mm", "yyyyMMddHHmm"];
         for (var round = 0; round < 200; round++)
         {
             var (zone, format, minutes) = (zones[random.Next(4)], formats[random.Next(formats.Length)], 15 << random.Next(3));
             var (start, ends, comma) = (At(days[random.Next(days.Length)]), random.Next(2) == 0, random.Next(2) == 0);
             var values = Enumerable.Range(0, 48 * 60 / minutes).Select(_ => random.Next(-300_000, 300_000) / 100.0).ToArray();
             var numbers = new NumberFormatInfo { NumberDecimalSeparator = comma ? "," : ".", NumberGroupSeparator = comma ? "." : "," };
-            var lines = values.Select((value, i) => TimeZoneInfo.ConvertTimeBySystemTimeZoneId(start.AddMinutes(minutes * (ends ? i + 1 : i)), zone)
+            var lines = values.Select(
+                (value, i) => TimeZoneInfo.ConvertTimeBySystemTimeZoneId(start.AddMinutes(minutes * (ends ? i + 1 : i)), zone)
                 .ToString(format, CultureInfo.InvariantCulture) + ";" + value.ToString("N2", numbers));
-            var text = (format.Contains(';') ? "date;" : "") + "time;price¶" + string.Join('¶', random.Next(2) == 0 ? lines : lines.Reverse());
+            var text = (format.Contains(';') ? "date;" : "") + "time;price¶"
+                + string.Join('¶', random.Next(2) == 0 ? lines : lines.Reverse());
 
             var series = Read(text, new() { TimeZone = zone, StampsMarkEnd = ends }).Series;
 

@@ -5,7 +5,8 @@ namespace BessModeling.Data.Tests.Reading;
 
 public class GridTests
 {
-    private const string Blocks = "27.03.2022;27.03.2022;1;POS_00_04;12¶27.03.2022;27.03.2022;1;POS_04_08;20¶27.03.2022;27.03.2022;2;POS_00_04;99¶";
+    private const string Blocks =
+        "27.03.2022;27.03.2022;1;POS_00_04;12¶27.03.2022;27.03.2022;1;POS_04_08;20¶27.03.2022;27.03.2022;2;POS_00_04;99¶";
 
     [Theory]
     [InlineData("")]
@@ -36,7 +37,8 @@ public class GridTests
 
     [Fact]
     public void A_column_with_no_value_is_not_filled() =>
-        Refusal("time,price¶2024-01-31T00:00Z,¶2024-01-31T01:00Z,", new() { Gaps = GapPolicy.Zero }).Should().Contain("no value in any row");
+        Refusal("time,price¶2024-01-31T00:00Z,¶2024-01-31T01:00Z,", new() { Gaps = GapPolicy.Zero })
+            .Should().Contain("no value in any row");
 
     [Theory]
     [InlineData(false, "10:00|11:00|12:00|12:30|13:00", "2025-10-01 10:00", new double[] { 1, 1, 2, 2, 3, 4, 5 })]
@@ -67,7 +69,8 @@ public class GridTests
     [InlineData("Price (EUR/MWh)")]
     [InlineData("DEMAND_[MW]")]
     public void A_rate_holds_through_its_block(string header) =>
-        Read($"DATE_FROM;DATE_TO;TENDER_NUMBER;PRODUCT;{header}¶{Blocks}", Berlin).ShouldBe("2022-03-26 23:00", 60, 12, 12, 12, 20, 20, 20, 20);
+        Read($"DATE_FROM;DATE_TO;TENDER_NUMBER;PRODUCT;{header}¶{Blocks}", Berlin)
+            .ShouldBe("2022-03-26 23:00", 60, 12, 12, 12, 20, 20, 20, 20);
 
     [Fact]
     public void A_block_with_no_unit_needs_the_option()
@@ -76,7 +79,8 @@ public class GridTests
 
         Refusal(Text, Berlin).Should().Contain("PricePerBlock");
         Read(Text, Berlin with { PricePerBlock = true }).Series[0].Should().Be(4);
-        Read(Text, Berlin with { PricePerBlock = false, Filter = new Dictionary<string, string> { ["TENDER"] = "2" } }).Series.Values.Should().Equal(99, 99, 99);
+        Read(Text, Berlin with { PricePerBlock = false, Filter = new Dictionary<string, string> { ["TENDER"] = "2" } })
+            .Series.Values.Should().Equal(99, 99, 99);
     }
 
     [Fact]
@@ -85,16 +89,19 @@ public class GridTests
 
     [Fact]
     public void A_weekly_product_includes_its_last_day() =>
-        Read("DATE_FROM;DATE_TO;PRODUCT;EUR/MW¶2019-01-07;2019-01-13;NEGPOS_00_24;336", Berlin).ShouldBe("2019-01-06 23:00", 60, [.. Enumerable.Repeat(2.0, 168)]);
+        Read("DATE_FROM;DATE_TO;PRODUCT;EUR/MW¶2019-01-07;2019-01-13;NEGPOS_00_24;336", Berlin)
+            .ShouldBe("2019-01-06 23:00", 60, [.. Enumerable.Repeat(2.0, 168)]);
 
     [Fact]
     public void Blocks_that_give_only_their_start_follow_the_clock() =>
-        Read(Numbered("time;EUR/MW/h", ["27.03.2022 00:00", "27.03.2022 04:00"]), Berlin).ShouldBe("2022-03-26 23:00", 60, 1, 1, 1, 2, 2, 2, 2);
+        Read(Numbered("time;EUR/MW/h", ["27.03.2022 00:00", "27.03.2022 04:00"]), Berlin)
+            .ShouldBe("2022-03-26 23:00", 60, 1, 1, 1, 2, 2, 2, 2);
 
     [Fact]
     public void A_direction_is_picked_from_the_product()
     {
-        var text = Numbered("DATE;PRODUCT;EUR/MWh", ["2024-01-31;NEG_001", "2024-01-31;NEG_002", "2024-01-31;POS_001", "2024-01-31;POS_002"]);
+        var text = Numbered(
+            "DATE;PRODUCT;EUR/MWh", ["2024-01-31;NEG_001", "2024-01-31;NEG_002", "2024-01-31;POS_001", "2024-01-31;POS_002"]);
 
         Refusal(text, Utc).Should().Contain("'PRODUCT' ('NEG' or 'POS')");
         Read(text, Utc with { Filter = new Dictionary<string, string> { ["PRODUCT"] = "POS" } }).ShouldBe("2024-01-31 00:00", 15, 3, 4);
@@ -102,7 +109,8 @@ public class GridTests
 
     [Fact]
     public void Of_two_auction_sequences_the_first_is_read() =>
-        Read(Numbered("MTU (UTC);Sequence;Price", ["2024-01-31 10:00;Sequence 2", "2024-01-31 10:00;Sequence 1", "2024-01-31 11:00;Sequence 2", "2024-01-31 11:00;Sequence 1"]))
+        Read(Numbered("MTU (UTC);Sequence;Price",
+            ["2024-01-31 10:00;Sequence 2", "2024-01-31 10:00;Sequence 1", "2024-01-31 11:00;Sequence 2", "2024-01-31 11:00;Sequence 1"]))
             .ShouldBe("2024-01-31 10:00", 60, 2, 4);
 
     [Fact]

@@ -14,6 +14,8 @@ public class LayoutTests
     [InlineData("sep=,¶time,price¶,EUR/MWh¶" + Rows)]
     [InlineData("Market,Day-ahead¶time,price¶UTC,EUR/MWh¶" + Rows)]
     [InlineData(",0¶" + Rows)]
+    [InlineData("# Prices, as published¶time,price¶" + Rows)]
+    [InlineData("time,price¶2024-01-31T00:00Z,1.5,checked¶2024-01-31T01:00Z,-2¶2024-01-31T02:00Z,1234.5")]
     [InlineData("```csv¶time,price¶" + Rows + "```¶")]
     [InlineData("time,price¶" + Rows + ",¶   ¶Total,1234¶Source: the exchange¶1) Provisional figures¶")]
     [InlineData("time,price¶" + Rows + ",1234¶")]
@@ -47,7 +49,8 @@ public class LayoutTests
     [InlineData("se2_down", 4)]
     [InlineData("column 2", 1)]
     public void Headers_on_several_rows_are_joined(string column, double value) =>
-        Read(",SE1,,SE2,¶time,Up,Down,Up,Down¶,EUR,EUR,EUR,EUR¶2024-01-31T00:00Z,1,2,3,4¶2024-01-31T01:00Z,1,2,3,4", new() { Column = column })
+        Read(",SE1,,SE2,¶time,Up,Down,Up,Down¶,EUR,EUR,EUR,EUR¶2024-01-31T00:00Z,1,2,3,4¶2024-01-31T01:00Z,1,2,3,4",
+            new() { Column = column })
             .Series[0].Should().Be(value);
 
     [Theory]
@@ -56,7 +59,8 @@ public class LayoutTests
     [InlineData("price_eur_per_mwh", 3)]
     [InlineData("SpotPriceEUR", 4)]
     public void An_exact_header_wins_over_a_prefix_or_another_spelling(string column, double value) =>
-        Read("time,price,price_eur_per_mw_h,price_eur_per_mwh,Spot Price Eur¶2024-01-31T00:00Z,1,2,3,4¶2024-01-31T01:00Z,1,2,3,4", new() { Column = column })
+        Read("time,price,price_eur_per_mw_h,price_eur_per_mwh,Spot Price Eur¶2024-01-31T00:00Z,1,2,3,4¶2024-01-31T01:00Z,1,2,3,4",
+            new() { Column = column })
             .Series[0].Should().Be(value);
 
     [Theory]
@@ -64,16 +68,20 @@ public class LayoutTests
     [InlineData("price", "Column 'price' matches several")]
     [InlineData("volume", "Column 'volume' matches nothing. The file has 'price up', 'price down'.")]
     public void The_column_is_never_guessed(string column, string message) =>
-        Refusal("time,price up,price down¶2024-01-31T00:00Z,1,2¶2024-01-31T01:00Z,1,2", new() { Column = column }).Should().Contain(message);
+        Refusal("time,price up,price down¶2024-01-31T00:00Z,1,2¶2024-01-31T01:00Z,1,2", new() { Column = column })
+            .Should().Contain(message);
 
     [Fact]
     public void A_column_that_fills_far_down_makes_the_choice_a_doubt() =>
-        Refusal(Numbered("time;a;b", Enumerable.Range(0, 1500).Select(i => $"{1_700_000_000 + i}")) + "1700001500;1;2").Should().ContainAll("line 1502", "Column");
+        Refusal(Numbered("time;a;b", Enumerable.Range(0, 1500).Select(i => $"{1_700_000_000 + i}")) + "1700001500;1;2")
+            .Should().ContainAll("line 1502", "Column");
 
     [Theory]
     [InlineData("time,price,volume¶2024-01-31T00:00Z,,5¶2024-01-31T01:00Z,,6", "'price' does not start with numbers")]
     [InlineData("time,price¶2024-01-31T00:00Z,1,5¶2024-01-31T01:00Z,2,5", "line 2: the row has 3 cells")]
     [InlineData("time,price¶2024-01-31T00:00Z,1¶2024-01-31T01:00Z,1,234.5", "line 3: the row has 3 cells")]
+    [InlineData("time,price,unit¶2024-01-31T00:00Z,1,EUR¶2024-01-31T01:00Z,2,EUR¶2024-01-31T02:00Z,2,5,EUR", "line 4: the row has 4 cells")]
+    [InlineData("day,price¶2024-01-31T00:00Z,1¶2024-01-31T00:00Z,2¶2024-02-01T00:00Z,2", "no times of day")]
     [InlineData("time,price¶2024-01-3IT23:00Z,7¶" + Rows, "line 2: '2024-01-3IT23:00Z'")]
     [InlineData("time,price¶x2024-01-30T23:00Z,7¶" + Rows, "line 2: 'x2024")]
     [InlineData("time,price¶,7¶" + Rows, "line 2: the row has a value, but nothing in 'time'")]
@@ -86,11 +94,18 @@ public class LayoutTests
     [InlineData("price¶1.5¶2.5", "no column has dates or times")]
     [InlineData("time¶2024-01-31T00:00Z¶2024-01-31T01:00Z", "no column of values")]
     [InlineData("time,price¶2024-01-31T00:00Z,1", "gives no step")]
-    public void Damage_is_refused_and_never_passes_for_a_header_or_footer(string text, string message) => Refusal(text).Should().Contain(message);
+    public void Damage_is_refused_and_never_passes_for_a_header_or_footer(string text, string message) =>
+        Refusal(text).Should().Contain(message);
 
     [Fact]
     public void A_column_for_each_hour_is_refused_with_its_cause() =>
-        Refusal($"day;{string.Join(';', OneTo(24).Select(hour => $"Hour {hour}"))}¶2024-01-31;{string.Join(';', OneTo(24))}", Utc).Should().Contain("column for each hour");
+        Refusal($"day;{string.Join(';', OneTo(24).Select(hour => $"Hour {hour}"))}¶2024-01-31;{string.Join(';', OneTo(24))}", Utc)
+            .Should().Contain("column for each hour");
+
+    [Fact]
+    public void Times_along_a_row_are_refused_with_their_cause() =>
+        Refusal($"time;{string.Join(';', OneTo(23).Select(hour => $"2024-01-31 {hour}:00"))}¶price;{string.Join(';', OneTo(23))}", Utc)
+            .Should().Contain("along a row");
 
     [Fact]
     public void A_filter_picks_one_of_several_areas()

@@ -11,14 +11,16 @@ public class LimitTests
         var bytes = Bytes(Plain + new string('¶', 100_000));
         var options = new SeriesFileOptions { MaxBytes = 10_000 };
 
-        foreach (var file in (byte[][])[bytes, Gzip(bytes), Zip(("a.csv", bytes))]) Refusal(file, options).Should().ContainAll("10,000 bytes", "MaxBytes");
+        foreach (var file in (byte[][])[bytes, Gzip(bytes), Zip(("a.csv", bytes))])
+            Refusal(file, options).Should().ContainAll("10,000 bytes", "MaxBytes");
     }
 
     [Theory]
     [InlineData('x', 1 << 21, "line 5: it is longer than the limit")]
     [InlineData(',', 20_000, "16,384 columns")]
     [InlineData('¶', 1_200_000, "1,100,000 rows")]
-    public void Endless_lines_and_rows_are_refused(char filler, int count, string message) => Refusal(Plain + new string(filler, count)).Should().Contain(message);
+    public void Endless_lines_and_rows_are_refused(char filler, int count, string message) =>
+        Refusal(Plain + new string(filler, count)).Should().Contain(message);
 
     [Fact]
     public void Packing_has_a_depth() => Refusal(Gzip(Gzip(Gzip(Gzip(Bytes(Plain)))))).Should().Contain("packed more than 3 times");
@@ -27,7 +29,8 @@ public class LimitTests
     [InlineData("2025", "mistyped date")]
     [InlineData("2204", "limit of 160,000,000")]
     public void A_mistyped_year_is_not_filled(string year, string message) =>
-        Refusal(Numbered("time;value", ["2024-01-31T00:00:00Z", "2024-01-31T00:00:01Z", $"{year}-01-31T00:00:02Z"]), new() { Gaps = GapPolicy.Zero }).Should().Contain(message);
+        Refusal(Numbered("time;value", ["2024-01-31T00:00:00Z", "2024-01-31T00:00:01Z", $"{year}-01-31T00:00:02Z"]),
+            new() { Gaps = GapPolicy.Zero }).Should().Contain(message);
 
     [Fact]
     public void A_long_file_takes_little_more_memory_than_its_values()
@@ -69,7 +72,8 @@ public class LimitTests
     public async Task A_stream_is_read_from_its_position_need_not_seek_and_stays_open()
     {
         using var shifted = new MemoryStream([1, 2, 3, .. Bytes(Plain)]) { Position = 3 };
-        using var forward = new GZipStream(new MemoryStream(Gzip(Workbook(["time", "price"], ["2024-01-31T00:00Z", 1], ["2024-01-31T01:00Z", 2]))), CompressionMode.Decompress);
+        using var forward = new GZipStream(new MemoryStream(
+            Gzip(Workbook(["time", "price"], ["2024-01-31T00:00Z", 1], ["2024-01-31T01:00Z", 2]))), CompressionMode.Decompress);
 
         SeriesFile.ReadDetailed(shifted, new()).ShouldBePlain();
         (await SeriesFile.ReadDetailedAsync(forward, new(), CancellationToken.None)).ShouldBe("2024-01-31 00:00", 60, 1, 2);

@@ -19,18 +19,21 @@ public class NumberTests
     [InlineData("１２．５", 12.5)]
     [InlineData("-€12.50", -12.5)]
     [InlineData("12,5 EUR/MWh", 12.5)]
-    public void Numbers_are_read_as_people_write_them(string cell, double value) => Read(Two(cell, "7")).Series.Values.Should().Equal(value, 7);
+    public void Numbers_are_read_as_people_write_them(string cell, double value) =>
+        Read(Two(cell, "7")).Series.Values.Should().Equal(value, 7);
 
     [Theory]
     [InlineData("1,234", "0,5", 1.234)]
     [InlineData("1,234", "0.5", 1234)]
     [InlineData("1.234", "2.345,6", 1234)]
-    public void Another_number_settles_the_decimal_mark(string first, string second, double value) => Read(Two(first, second)).Series[0].Should().Be(value);
+    public void Another_number_settles_the_decimal_mark(string first, string second, double value) =>
+        Read(Two(first, second)).Series[0].Should().Be(value);
 
     [Fact]
     public void Another_column_settles_the_decimal_mark_even_far_down()
     {
-        var text = "time;price;volume¶" + string.Concat(Enumerable.Range(0, 2500).Select(i => $"{1_700_000_000 + i};19,983;{(i == 2499 ? "0,5" : "1")}¶"));
+        var text = "time;price;volume¶"
+            + string.Concat(Enumerable.Range(0, 2500).Select(i => $"{1_700_000_000 + i};19,983;{(i == 2499 ? "0,5" : "1")}¶"));
 
         Read(text, new() { Column = "price" }).Series[0].Should().Be(19.983);
     }
@@ -48,7 +51,8 @@ public class NumberTests
     [Theory]
     [InlineData("time,price¶2024-01-31T00:00Z,50.039¶2024-01-31T01:00Z,49.988")]
     [InlineData("time;f [Hz]¶2024-01-31T00:00Z;50,039¶2024-01-31T01:00Z;49,988")]
-    public void Commas_between_cells_or_a_unit_of_hertz_imply_the_mark(string text) => Read(text).Series.Values.Should().Equal(50.039, 49.988);
+    public void Commas_between_cells_or_a_unit_of_hertz_imply_the_mark(string text) =>
+        Read(text).Series.Values.Should().Equal(50.039, 49.988);
 
     [Theory]
     [InlineData("1.5", "Infinity")]

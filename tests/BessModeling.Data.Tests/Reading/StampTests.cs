@@ -40,6 +40,7 @@ public class StampTests
     [InlineData(";Hours", "31-01-2024;22\u00A0-\u00A023", "31-01-2024;23\u00A0-\u00A000")]
     [InlineData("date;to;from", "2024-01-31;23:00;22:00", "2024-01-31;00:00;23:00")]
     [InlineData("Datum;von;Zone;bis;Zone", "31.01.2024;23:00;CET;00:00;CET", "01.02.2024;00:00;CET;01:00;CET")]
+    [InlineData("date;time", "1/31/2024;10 PM", "1/31/2024;11 PM")]
     [InlineData("date;hour", "2024-01-31;23", "2024-01-31;24")]
     [InlineData("date;Hour Ending", "01/31/2024;23:00", "01/31/2024;24:00")]
     [InlineData("Year;Month;Day;Hour;Minute", "2024;1;31;22;0", "2024;1;31;23;0")]
@@ -71,7 +72,16 @@ public class StampTests
     }
 
     [Fact]
-    public void Whole_days_could_be_months() => Refusal(Numbered("day;value", ["01/01/2024", "02/01/2024", "03/01/2024"]), Utc).Should().Contain("DayFirst");
+    public void Three_pairs_of_digits_are_read_only_if_the_days_follow_each_other()
+    {
+        Read(Numbered("time;value", ["30-01-24 23:00", "31-01-24 00:00"]), Utc).ShouldBe("2024-01-30 23:00", 60, 1, 2);
+        Refusal(Numbered("time;value", ["24-01-30 23:00", "24-01-31 00:00"]), Utc).Should().Contain("If the year is last");
+        Refusal(Numbered("time;value", ["24-01-30 22:00", "24-01-30 23:00"]), Utc).Should().Contain("If the year is last");
+    }
+
+    [Fact]
+    public void Whole_days_could_be_months() =>
+        Refusal(Numbered("day;value", ["01/01/2024", "02/01/2024", "03/01/2024"]), Utc).Should().Contain("DayFirst");
 
     [Fact]
     public void Both_orders_in_one_file_are_refused() =>

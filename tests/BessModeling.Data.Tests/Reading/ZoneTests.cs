@@ -61,7 +61,8 @@ public class ZoneTests
     [InlineData("2024-03-31", 46, "2024-03-30 23:00")]
     [InlineData("2024-10-27", 50, "2024-10-26 22:00")]
     public void Periods_count_real_time_from_midnight(string date, int count, string start) =>
-        Read(Numbered("SettlementDate;SettlementPeriod;value", OneTo(count).Select(period => $"{date};{period}")), Berlin).ShouldBe(start, 30, OneTo(count));
+        Read(Numbered("SettlementDate;SettlementPeriod;value", OneTo(count).Select(period => $"{date};{period}")), Berlin)
+            .ShouldBe(start, 30, OneTo(count));
 
     [Theory]
     [InlineData("MTU (CET/CEST)", 10)]
@@ -72,11 +73,13 @@ public class ZoneTests
     [InlineData("Date (GMT+1)", 11)]
     [InlineData("Time (America/New_York)", 16)]
     public void A_header_may_name_the_zone(string header, int utcHour) =>
-        Read(Numbered(header + ";value", ["2024-07-01 12:00", "2024-07-01 13:00"])).Series.Start.Should().Be(At("2024-07-01").AddHours(utcHour));
+        Read(Numbered(header + ";value", ["2024-07-01 12:00", "2024-07-01 13:00"]))
+            .Series.Start.Should().Be(At("2024-07-01").AddHours(utcHour));
 
     [Theory]
     [InlineData("time;value", "")]
     [InlineData("Exported at 10:00 UTC¶time;value", "")]
+    [InlineData("Export clock (UTC);atomic¶time;value", "")]
     [InlineData("Time (EST);value", "")]
     [InlineData("Time zone: (UTC+01:00) Amsterdam, Berlin¶time;value", "")]
     [InlineData("time;value", " CET")]
@@ -100,7 +103,8 @@ public class ZoneTests
     [Fact]
     public void A_stray_offset_gives_way_to_the_clock_only_if_the_zone_is_set()
     {
-        var text = Numbered("time;value", ["2024-02-29T01:00+01:00", "2024-02-29T02:00+01:00", "2024-02-29T03:00+00:00", "2024-02-29T04:00+01:00"]);
+        var text = Numbered(
+            "time;value", ["2024-02-29T01:00+01:00", "2024-02-29T02:00+01:00", "2024-02-29T03:00+00:00", "2024-02-29T04:00+01:00"]);
 
         Refusal(text).Should().ContainAll("line 5", "line 4", "TimeZone");
         Read(text, Berlin).ShouldBe("2024-02-29 00:00", 60, 1, 2, 3, 4);

@@ -7,7 +7,8 @@ namespace BessModeling.Data.Reading.Cells;
 /// <summary>Removes the differences that nobody can see in a cell.</summary>
 internal static partial class CellText
 {
-    private static readonly SearchValues<char> Plain = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
+    private static readonly SearchValues<char> Plain = SearchValues.Create(
+        [.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Placeholders = new HashSet<string>(
         ["", "-", "--", "---", ".", "..", "...", "?", "n/e", "n/a", "n.a.", "n.e.", "na", "nan", "null", "none", "#n/a", "#nv", "<na>"],

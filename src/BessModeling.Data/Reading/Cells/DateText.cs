@@ -27,7 +27,8 @@ internal static class DateText
     private static bool TryReadDate(ref Scanner text, ref Stamp stamp)
     {
         var digits = text.Digits(8, out var first);
-        if (digits == 8) return text.Next is 'T' or ' ' && Set(ref stamp, DateSpelling.Certain, first / 10_000, first / 100 % 100, first % 100);
+        if (digits == 8)
+            return text.Next is 'T' or ' ' && Set(ref stamp, DateSpelling.Certain, first / 10_000, first / 100 % 100, first % 100);
         if (digits == 0)
         {
             return Month(ref text) is var named and > 0 && text.Digits(2, out var dayOfNamed) > 0 && text.Skip(" ,-/")
@@ -43,9 +44,14 @@ internal static class DateText
         text.Skip("日일.");
         if (digits == 4) return lastDigits > 0 && Set(ref stamp, DateSpelling.Certain, first, second, last);
 
-        // 24-01-31 could start or end with its year.
-        if (lastDigits != 4 && (lastDigits != 2 || (separator == '-' && !hasName))) return false;
-        var spelling = hasName ? DateSpelling.Certain : separator switch { '.' => DateSpelling.Dots, '/' => DateSpelling.Slashes, _ => DateSpelling.Dashes };
+        if (lastDigits is not (2 or 4)) return false;
+        var spelling = separator switch
+        {
+            _ when hasName => DateSpelling.Certain,
+            '.' => DateSpelling.Dots,
+            '/' => DateSpelling.Slashes,
+            _ => lastDigits == 4 ? DateSpelling.Dashes : DateSpelling.ShortDashes,
+        };
         return Set(ref stamp, spelling, lastDigits == 4 ? last : last + (last < 70 ? 2000 : 1900), second, first);
     }
 

@@ -14,7 +14,10 @@ internal static partial class NumberText
 
     public static bool TryParse(ReadOnlySpan<char> text, char mark, out double value) => TryParse(text, mark, out value, out _);
 
-    /// <summary>Reads a number with the given decimal mark. The other mark, a space or an apostrophe may part groups of three digits.</summary>
+    /// <summary>
+    /// Reads a number with the given decimal mark.
+    /// The other mark, a space or an apostrophe may part groups of three digits.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, char mark, out double value, out string? unit)
     {
         (value, unit) = (0, null);
@@ -90,6 +93,7 @@ internal static partial class NumberText
     [GeneratedRegex(@"^[1-9][0-9]{0,2}([., '])[0-9]{3}(\1[0-9]{3})*$|^[1-9][0-9]?(,[0-9]{2})+,[0-9]{3}$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex($@"(?<=^[-(]?){Money} ?| ?(?:{Money}(?: ?/ ?{Measure}(?:/h)?)?|{Measure})(?=\)?$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex($@"(?<=^[-(]?){Money} ?| ?(?:{Money}(?: ?/ ?{Measure}(?:/h)?)?|{Measure})(?=\)?$)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
 }

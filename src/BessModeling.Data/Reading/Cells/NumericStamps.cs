@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace BessModeling.Data.Reading.Cells;
 
-/// <summary>Times that look like numbers. Their sizes do not overlap: Excel serials, <c>yyyyMMddHHmmss</c> or a start of it, and Unix time.</summary>
+/// <summary>
+/// Times that look like numbers.
+/// Their sizes do not overlap: Excel serials, <c>yyyyMMddHHmmss</c> or a start of it, and Unix time.
+/// </summary>
 internal static class NumericStamps
 {
     // 1980 to 2100.
@@ -11,7 +14,10 @@ internal static class NumericStamps
 
     public static bool IsPlausible(ReadOnlySpan<char> text) => TryParse(text, true, out _) || TryParse(text, false, out _);
 
-    /// <summary>Reads a number. <paramref name="compact"/> is decided for a whole column, as 2019080900 is also a Unix time in 2033.</summary>
+    /// <summary>
+    /// Reads a number.
+    /// <paramref name="compact"/> is decided for a whole column, as 2019080900 is also a Unix time in 2033.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, bool compact, out Stamp stamp)
     {
         stamp = default;
@@ -45,7 +51,8 @@ internal static class NumericStamps
         text.Digits(2, out var second);
         var time = new TimeSpan(hour, minute, second).Ticks;
         stamp = new() { Spelling = DateSpelling.Certain, Year = date / 10_000, Month = date / 100 % 100, Day = date % 100, Time = time };
-        return stamp.Year is >= 1980 and < 2100 && stamp.Midnight(true) is not null && minute < 60 && second < 60 && time <= TimeSpan.TicksPerDay;
+        return stamp.Year is >= 1980 and < 2100 && stamp.Midnight(true) is not null
+            && minute < 60 && second < 60 && time <= TimeSpan.TicksPerDay;
     }
 
     private static DateTime FromSerial(double days, int decimals)

@@ -11,6 +11,9 @@ internal enum DateSpelling
     Dots,
     Slashes,
     Dashes,
+
+    /// <summary>31-01-24, in which the year could come first too.</summary>
+    ShortDashes,
 }
 
 /// <summary>A date, a time of day or both, as written. With slashes or dashes, <see cref="Day"/> is just the first number.</summary>
@@ -31,7 +34,7 @@ internal record struct Stamp
 
     public readonly bool HasDate => Spelling != DateSpelling.None;
 
-    public readonly bool HasOpenOrder => Spelling is DateSpelling.Slashes or DateSpelling.Dashes;
+    public readonly bool HasOpenOrder => Spelling >= DateSpelling.Slashes;
 
     public static Stamp From(DateTime time) =>
         new() { Spelling = DateSpelling.Certain, Year = time.Year, Month = time.Month, Day = time.Day, Time = time.TimeOfDay.Ticks };

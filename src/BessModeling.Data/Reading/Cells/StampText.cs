@@ -15,7 +15,10 @@ internal static class StampText
         return text is [>= '0' and <= '9', _, ..] || (digits >= 4 && digits * 3 >= text.Length);
     }
 
-    /// <summary>Reads a cell. <paramref name="dashStartsEnd"/> settles whether <c>00:00-01:00</c> after a date is a range or has an offset.</summary>
+    /// <summary>
+    /// Reads a cell.
+    /// <paramref name="dashStartsEnd"/> settles whether <c>00:00-01:00</c> after a date is a range or has an offset.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> cell, bool dashStartsEnd, out Stamp from, out Stamp? to)
     {
         (from, to) = (default, null);
@@ -34,7 +37,10 @@ internal static class StampText
         return from.HasDate || !end.HasDate;
     }
 
-    /// <summary>The name before a product's numbers: <c>POS</c> of <c>POS_00_04</c> or <c>POS_001</c>. It is empty for any other text.</summary>
+    /// <summary>
+    /// The name before a product's numbers:
+    /// <c>POS</c> of <c>POS_00_04</c> or <c>POS_001</c>. It is empty for any other text.
+    /// </summary>
     public static ReadOnlySpan<char> ProductName(ReadOnlySpan<char> cell)
     {
         var text = new Scanner(cell);
@@ -82,7 +88,8 @@ internal static class StampText
         if (text.Rest is ['A' or 'B', ':', ..]) text.Skip("AB");
         int minute = 0, second = 0;
         var parted = text.Take(':') || text.Take('h') || (afterDate && text.Take('.'));
-        if (parted ? text.Digits(2, out minute) != 2 : !afterDate || text.Digits(2, out minute) == 1) return false;
+        var standsAlone = afterDate || text.Rest.TrimStart() is ['A' or 'P' or 'a' or 'p', 'M' or 'm'];
+        if (parted ? text.Digits(2, out minute) != 2 : !standsAlone || text.Digits(2, out minute) == 1) return false;
         if (!parted || text.Take(':') || (afterDate && text.Take('.'))) text.Digits(2, out second);
         if (text.Take('.') || text.Take(','))
         {

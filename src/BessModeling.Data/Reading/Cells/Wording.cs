@@ -17,7 +17,8 @@ internal static class Wording
     }
 
     public static string Clock(long ticks) =>
-        Invariant($"{new DateTime(ticks):yyyy-MM-dd HH:mm}") + (ticks % TimeSpan.TicksPerMinute == 0 ? "" : Invariant($"{new DateTime(ticks)::ss.FFF}"));
+        Invariant($"{new DateTime(ticks):yyyy-MM-dd HH:mm}")
+            + (ticks % TimeSpan.TicksPerMinute == 0 ? "" : Invariant($"{new DateTime(ticks)::ss.FFF}"));
 
     public static string Utc(long ticks) => Clock(ticks) + " UTC";
 

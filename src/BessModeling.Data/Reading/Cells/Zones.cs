@@ -30,12 +30,14 @@ internal static partial class Zones
         if (FixedOffset().Matches(text) is { Count: > 0 } offsets)
         {
             // In "CET/CEST (UTC+1/UTC+2)" or "(UTC+01:00) Amsterdam", the offset is only that of winter.
-            var isAlone = offsets.Count == 1 && !Names.Any(known => known.Id is not null && words.Contains(known.Name, StringComparer.OrdinalIgnoreCase));
+            var isAlone = offsets.Count == 1
+                && !Names.Any(known => known.Id is not null && words.Contains(known.Name, StringComparer.OrdinalIgnoreCase));
             if (isAlone) return WinterOnly().IsMatch(text) ? null : Find(offsets[0].Value.Replace(" ", "", StringComparison.Ordinal));
             words = CellText.Words(FixedOffset().Replace(text, " ")).Split(' ');
         }
         if (words.Contains("bst")) return Find("Europe/London");
-        var ids = Names.Where(known => known.Name != "WEST" && words.Contains(known.Name, StringComparer.OrdinalIgnoreCase)).Select(known => known.Id).OfType<string>();
+        var ids = Names.Where(known => known.Name != "WEST" && words.Contains(known.Name, StringComparer.OrdinalIgnoreCase))
+            .Select(known => known.Id).OfType<string>();
         var named = ids.Concat(words.Any(word => Universal().IsMatch(word)) ? ["UTC"] : []).Distinct().ToList();
         return named.Count == 1 ? Find(named[0]) : null;
     }
@@ -56,7 +58,8 @@ internal static partial class Zones
         ZoneMark? mark = null;
         if (scan.Letters() is { IsEmpty: false } word)
         {
-            for (var i = 0; i < Names.Length && mark is null; i++) mark = word.Equals(Names[i].Name, StringComparison.OrdinalIgnoreCase) ? Names[i].Mark : null;
+            for (var i = 0; i < Names.Length && mark is null; i++)
+                mark = word.Equals(Names[i].Name, StringComparison.OrdinalIgnoreCase) ? Names[i].Mark : null;
             if (mark is null) return null;
         }
         if (mark is null or { Minutes: 0 } && scan.Rest is ['+' or '-', >= '0' and <= '9', ..]) mark = ReadOffset(ref scan) ?? mark;
@@ -72,7 +75,8 @@ internal static partial class Zones
         var sign = scan.Take('+') || !scan.Take('-') ? 1 : -1;
         scan.Digits(2, out var hours);
         scan.Take(':');
-        if (scan.Digits(2, out var minutes) == 1 || minutes > 59 || (hours * 60) + minutes > 14 * 60 || scan.Next is '.' or '-' or ':') return null;
+        if (scan.Digits(2, out var minutes) == 1 || minutes > 59 || (hours * 60) + minutes > 14 * 60 || scan.Next is '.' or '-' or ':')
+            return null;
         text = scan;
         return new((short)(sign * ((hours * 60) + minutes)));
     }

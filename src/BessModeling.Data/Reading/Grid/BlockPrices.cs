@@ -4,7 +4,10 @@ using static BessModeling.Data.Reading.Cells.Wording;
 
 namespace BessModeling.Data.Reading.Grid;
 
-/// <summary>Decides from a column's unit whether a value is a rate, which holds through its row's period, or an amount for all of it.</summary>
+/// <summary>
+/// Decides from a column's unit whether a value is a rate, which holds through its row's period, or an amount for
+/// all of it.
+/// </summary>
 internal static partial class BlockPrices
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;

@@ -7,13 +7,15 @@ namespace BessModeling.Data.Reading.Grid;
 /// <summary>Makes a series of a grid, by filling its gaps as the caller chose or by refusing them.</summary>
 internal static class GapFiller
 {
-    public static (TimeSeries Series, List<SeriesGap> Filled) Fill(ValueGrid grid, Timeline timeline, SeriesFileOptions options, List<string> notes)
+    public static (TimeSeries Series, List<SeriesGap> Filled) Fill(
+        ValueGrid grid, Timeline timeline, SeriesFileOptions options, List<string> notes)
     {
         int first = grid.Values.AsSpan().IndexOfAnyExcept(double.NaN), end = grid.Values.AsSpan().LastIndexOfAnyExcept(double.NaN) + 1;
         if (first < 0) throw new SeriesFileException("the column has no value in any row. Check Column.");
         if (options.TrimEmptyEnds && end - first < grid.Values.Length)
         {
-            notes.Add($"Left out {Counted(first, "empty step")} at the start and {Counted(grid.Values.Length - end, "empty step")} at the end.");
+            notes.Add(
+                $"Left out {Counted(first, "empty step")} at the start and {Counted(grid.Values.Length - end, "empty step")} at the end.");
             grid = new(grid.TimeAt(first), grid.Step, grid.Values[first..end]);
         }
 
@@ -24,7 +26,8 @@ internal static class GapFiller
             if (!double.IsNaN(values[from])) continue;
             var to = from;
             while (to < values.Length && double.IsNaN(values[to])) to++;
-            if (options.Gaps == GapPolicy.Error || (options.Gaps == GapPolicy.Previous && from == 0)) throw Refusal(grid, timeline, from, to);
+            if (options.Gaps == GapPolicy.Error || (options.Gaps == GapPolicy.Previous && from == 0))
+                throw Refusal(grid, timeline, from, to);
 
             values.AsSpan(from..to).Fill(options.Gaps == GapPolicy.Zero ? 0 : values[from - 1]);
             filled.Add(new() { Start = Instant(grid.TimeAt(from)), End = Instant(grid.TimeAt(to)) });

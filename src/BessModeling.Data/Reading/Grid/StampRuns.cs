@@ -27,7 +27,8 @@ internal sealed class StampRuns
     /// <summary>The distances between neighbours in order of time. Each run counts distances, not stamps.</summary>
     public List<Run> Distances()
     {
-        var rising = runs.Append(open).Select(run => run.Distance < 0 ? new(run.Last, -run.Distance, run.Count) : run).OrderBy(run => run.First).ToList();
+        var rising = runs.Append(open).Select(run => run.Distance < 0 ? new(run.Last, -run.Distance, run.Count) : run)
+            .OrderBy(run => run.First).ToList();
         if (rising.Zip(rising.Skip(1)).Any(pair => pair.Second.First <= pair.First.Last))
         {
             var sorted = new StampRuns();

@@ -17,7 +17,11 @@ internal sealed class StepPlan
             if (change <= 0) continue;
             var (before, after) = (rest[..change], rest[change..]);
             var finer = Usual(after);
-            if (Usual(before) != coarse || Count(before, coarse) < 2 || finer < 5 * Minute || coarse % finer != 0 || finer == coarse || Count(after, finer) < 2) continue;
+            if (Usual(before) != coarse || Count(before, coarse) < 2 || finer < 5 * Minute
+                || coarse % finer != 0 || finer == coarse || Count(after, finer) < 2)
+            {
+                continue;
+            }
             Earlier.Add((after[0].First, coarse));
             rest = after;
         }
@@ -48,7 +52,8 @@ internal sealed class StepPlan
     /// <summary>The shortest distance that is too common to be a stray stamp.</summary>
     private static long Usual(List<Run> distances)
     {
-        var counts = distances.GroupBy(run => run.Distance).Select(group => (Distance: group.Key, Count: group.Sum(run => run.Count))).ToList();
+        var counts = distances.GroupBy(run => run.Distance)
+            .Select(group => (Distance: group.Key, Count: group.Sum(run => run.Count))).ToList();
         var most = counts.Max(count => count.Count);
         return counts.Where(count => count.Count * 8 >= most).Min(count => count.Distance);
     }

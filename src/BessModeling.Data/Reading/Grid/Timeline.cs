@@ -3,7 +3,10 @@ using static BessModeling.Data.Reading.Cells.Wording;
 
 namespace BessModeling.Data.Reading.Grid;
 
-/// <summary>The period and the steps of a file. Finding them takes a pass of its own, so that the values need one array of the right size.</summary>
+/// <summary>
+/// The period and the steps of a file.
+/// Finding them takes a pass of its own, so that the values need one array of the right size.
+/// </summary>
 internal sealed class Timeline
 {
     // Smaller files are kept in memory and parsed only once.
@@ -28,7 +31,10 @@ internal sealed class Timeline
         }
 
         if (stamps.IsUnsorted && reader.HasMixedDates)
-            throw new SeriesFileException("its dates are out of order and spelled in two ways, as when a spreadsheet has swapped day and month in some. Read the original file.");
+        {
+            throw new SeriesFileException("its dates are out of order and spelled in two ways, "
+                + "as when a spreadsheet has swapped day and month in some. Read the original file.");
+        }
         if (stamps.IsUnsorted) notes.Add("The rows were not in order of time, and were sorted.");
         if (Step > 0) return;
 
@@ -38,7 +44,8 @@ internal sealed class Timeline
         if (plan.OffGrid is { } stray)
         {
             var line = (kept ?? reader.Read()).First(entry => entry.At == stray).Line;
-            throw new SeriesFileException($"{Utc(stray)} is not a whole number of steps of {Length(plan.Step)} after the stamp before it.", line);
+            throw new SeriesFileException(
+                $"{Utc(stray)} is not a whole number of steps of {Length(plan.Step)} after the stamp before it.", line);
         }
         Include(plan.Step);
         foreach (var (until, step) in plan.Earlier)
@@ -74,5 +81,6 @@ internal sealed class Timeline
 
     public static long CommonStep(long first, long second) => second == 0 ? Math.Abs(first) : CommonStep(second, first % second);
 
-    private void Include(long length) => (Step, Shortest, Longest) = (CommonStep(Step, length), Math.Min(Shortest, length), Math.Max(Longest, length));
+    private void Include(long length) =>
+        (Step, Shortest, Longest) = (CommonStep(Step, length), Math.Min(Shortest, length), Math.Max(Longest, length));
 }

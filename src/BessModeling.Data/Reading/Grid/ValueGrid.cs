@@ -31,7 +31,8 @@ internal sealed record ValueGrid(long Start, long Step, double[] Values)
             written += end - first;
             for (var i = (int)first; i < end; i++)
             {
-                if (covered[i] && (!values[i].Equals(value) || written > Limits.Values)) throw Clash(timeline, reader, entry, timeline.Start + (step * i));
+                if (covered[i] && (!values[i].Equals(value) || written > Limits.Values))
+                    throw Clash(timeline, reader, entry, timeline.Start + (step * i));
                 (values[i], covered[i]) = (value, true);
             }
         }
@@ -42,8 +43,10 @@ internal sealed record ValueGrid(long Start, long Step, double[] Values)
     private static int CountSteps(Timeline timeline, long step)
     {
         var count = (timeline.End - timeline.Start) / step;
-        var period = Invariant($"its {Counted(timeline.Rows, "row")} span {count:N0} steps of {Length(step)}, from {Utc(timeline.Start)} to {Utc(timeline.End)}");
-        if (count > Limits.Values) throw new SeriesFileException(Invariant($"{period}, which is more than the limit of {Limits.Values:N0}."));
+        var period = $"its {Counted(timeline.Rows, "row")} span {Counted(count, "step")} of {Length(step)}, "
+            + $"from {Utc(timeline.Start)} to {Utc(timeline.End)}";
+        if (count > Limits.Values)
+            throw new SeriesFileException(Invariant($"{period}, which is more than the limit of {Limits.Values:N0}."));
         if (count > 1_000_000 && count > 100 * timeline.Rows) throw new SeriesFileException($"{period}. Look for a mistyped date.");
         return (int)count;
     }
@@ -52,10 +55,11 @@ internal sealed record ValueGrid(long Start, long Step, double[] Values)
     {
         var other = timeline.Entries.First(earlier => earlier.At <= instant && instant < earlier.At + earlier.Length);
         var differences = reader.Filter.Differences(other.Line, entry.Line);
+        var cause = reader.IsDaily ? "The rows have dates, but no times of day in a known form. " : "";
         var cure = differences.Count > 0 ? $"Set Filter to pick rows by {string.Join(" or ", differences.Take(4))}."
-            : reader.IsDaily ? "The rows have dates, but no column gives their times of day."
+            : reader.IsDaily ? "Add a column of times such as 23:00."
             : reader.ZoneUsed is null ? "If an offset is wrong, set TimeZone to read the clock times in that zone."
             : $"If the clock is not that of {reader.ZoneUsed}, set TimeZone.";
-        return new(Invariant($"{Utc(instant)} already has another value, on line {other.Line}. {cure}"), entry.Line);
+        return new(Invariant($"{Utc(instant)} already has another value, on line {other.Line}. {cause}{cure}"), entry.Line);
     }
 }

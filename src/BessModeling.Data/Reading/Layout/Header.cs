@@ -15,7 +15,8 @@ internal sealed class Header
         var left = sample.Data.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
         foreach (var row in Enumerable.Reverse(sample.Above).Take(MostRows))
         {
-            var isTitle = (row.Filled == 1 && row.Cells.Length <= left + 1) || (rows.Count > 0 && row.Cells.Any(HasDate));
+            var isTitle = (row.Filled == 1 && row.Cells.Length <= left + 1)
+                || (rows.Count > 0 && (row[0] is ['#', _, ..] || row.Cells.Any(HasDate)));
             if (isTitle) break;
             rows.Insert(0, row);
             if (row.FollowsBlank) break;
@@ -26,7 +27,8 @@ internal sealed class Header
         if (firstValue != int.MaxValue && Width <= firstValue) rows.Clear();
         fullest = rows.FindLastIndex(row => row.Filled == rows.Max(other => other.Filled));
 
-        var statements = sample.Above.Select(row => string.Join(' ', row.Cells)).Where(text => HeaderWords.ZoneStatement().IsMatch(CellText.Words(text)));
+        var statements = sample.Above.Select(row => string.Join(' ', row.Cells))
+            .Where(text => HeaderWords.ZoneStatement().IsMatch(CellText.Words(text)));
         StatedZone = statements.Select(Zones.NamedIn).FirstOrDefault(zone => zone is not null);
     }
 

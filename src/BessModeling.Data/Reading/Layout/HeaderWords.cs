@@ -2,16 +2,21 @@ using System.Text.RegularExpressions;
 
 namespace BessModeling.Data.Reading.Layout;
 
-/// <summary>What the words of a header say about its column, in the languages of the main markets. Each pattern is for lower-case words.</summary>
+/// <summary>
+/// What the words of a header say about its column, in the languages of the main markets.
+/// Each pattern is for lower-case words.
+/// </summary>
 internal static partial class HeaderWords
 {
-    [GeneratedRegex(@"dat[eoau]|time|zeit|stamp|period|epoch|unix|utc|mtu|tijd|fecha|\b(tid|day|tag|jour|t|ts|start|end|from|to|von|bis)\b")]
+    [GeneratedRegex(
+        @"dat[eoau]|time|zeit|stamp|period|epoch|unix|utc|mtu|tijd|fecha|\b(tid|day|tag|jour|t|ts|start|end|from|to|von|bis)\b")]
     public static partial Regex Time();
 
     [GeneratedRegex(@"\b(start\w*|begin\w*|from|von|anfang|van|d[eé]but|desde|fr[aå]n?)\b|start(time|date)")]
     public static partial Regex Start();
 
-    [GeneratedRegex(@"\b(end(e|ing|date|time|zeit|datum)?|until|till?|bis|fin|eind\w*|slut\w*|stop|hasta)\b|end(time|date)|(interval|period)end|^(to|tot|he)\b|\b(to|tot)$")]
+    [GeneratedRegex(@"\b(end(e|ing|date|time|zeit|datum)?|until|till?|bis|fin|eind\w*|slut\w*|stop|hasta)\b"
+        + @"|end(time|date)|(interval|period)end|^(to|tot|he)\b|\b(to|tot)$")]
     public static partial Regex End();
 
     /// <summary>A time at which the row was written, which is not the time that it is about.</summary>
@@ -27,16 +32,19 @@ internal static partial class HeaderWords
     [GeneratedRegex("^(day|tag|dag|jour|d[ií]a|dy)$")]
     public static partial Regex Day();
 
-    [GeneratedRegex(@"^((delivery|opr|trade|trading) )?(hours?|hr|he|stunde|uur|heure|hora|ora|timme)( (end\w*|begin\w*|start\w*|of day|no|number|utc|ces?t))*$")]
+    [GeneratedRegex(@"^((delivery|opr|trade|trading) )?(hours?|hr|he|stunde|uur|heure|hora|ora|timme|godzina)"
+        + @"( (end\w*|begin\w*|start\w*|of day|no|number|utc|ces?t))*$")]
     public static partial Regex Hour();
 
     [GeneratedRegex("^(minute|min|minuut|minuto)$")]
     public static partial Regex Minute();
 
-    [GeneratedRegex(@"^((settlement|trading|delivery|time) ?)?(period[eo]?|interval|block|slot|pte|ptu|isp|sp|mtu|quarter( hour)?|viertelstunde)( (id|no|nr|number))?$")]
+    [GeneratedRegex(
+        @"^((settlement|trading|delivery|time) ?)?(period[eo]?|interval|block|slot|pte|ptu|isp|sp|mtu|quarter( hour)?|viertelstunde)"
+        + "( (id|no|nr|number))?$")]
     public static partial Regex Period();
 
-    [GeneratedRegex(@"^(|id|index|no|nr|row|n|volgnr|unnamed 0|week|weekday|day of \w+|version|revision)$")]
+    [GeneratedRegex(@"^(|([\w ]+ |geo)?id|index|no|nr|row|n|volgnr|unnamed 0|week|weekday|day of \w+|version|revision)$")]
     public static partial Regex Counter();
 
     [GeneratedRegex(@"price|preis|prijs|pris\b|prix|precio|prezzo")]

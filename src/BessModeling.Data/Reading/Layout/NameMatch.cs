@@ -8,19 +8,30 @@ namespace BessModeling.Data.Reading.Layout;
 internal static partial class NameMatch
 {
     public static TableColumn Column(string option, string wanted, IReadOnlyList<TableColumn> columns) =>
-        One(option, wanted, columns, Aliases, column => columns.Count(other => other.Name == column.Name) > 1 ? column.Position : column.Name);
+        One(option, wanted, columns, Aliases,
+            column => columns.Count(other => other.Name == column.Name) > 1 ? column.Position : column.Name);
 
-    public static T One<T>(string option, string wanted, IReadOnlyList<T> items, Func<T, IEnumerable<string>> aliases, Func<T, string> display)
+    public static T One<T>(
+        string option, string wanted, IReadOnlyList<T> items, Func<T, IEnumerable<string>> aliases, Func<T, string> display)
     {
         Func<string, string>[] spellings =
-            [name => CellText.Fold(CellText.Clean(name).ToString()), name => Punctuation().Replace(CellText.Fold(name), " ").Trim(), CellText.Words];
+        [
+            name => CellText.Fold(CellText.Clean(name).ToString()),
+            name => Punctuation().Replace(CellText.Fold(name), " ").Trim(),
+            CellText.Words,
+        ];
         foreach (var spell in spellings)
         {
             var key = spell(wanted);
             var found = items.Where(item => aliases(item).Any(name => spell(name) == key)).ToList();
-            if (found.Count == 0) found = [.. items.Where(item => aliases(item).Any(name => spell(name).StartsWith(key, StringComparison.Ordinal) && !IsPosition(name)))];
+            if (found.Count == 0)
+            {
+                found = [.. items.Where(
+                    item => aliases(item).Any(name => spell(name).StartsWith(key, StringComparison.Ordinal) && !IsPosition(name)))];
+            }
             if (found.Count == 0 || key.Length == 0) continue;
-            return found.Count == 1 ? found[0] : throw new SeriesFileException($"{option} {Quote(wanted)} matches several. Set it to one of {List(found.Select(display))}.");
+            return found.Count == 1 ? found[0] : throw new SeriesFileException(
+                $"{option} {Quote(wanted)} matches several. Set it to one of {List(found.Select(display))}.");
         }
         throw new SeriesFileException($"{option} {Quote(wanted)} matches nothing. The file has {List(items.Select(display))}.");
     }

@@ -34,9 +34,13 @@ internal sealed record Sample(List<SampleRow> Above, List<SampleRow> Data, int A
         while (last + 1 < rows.Count && rows[last + 1][anchor].Length == 0) last++;
         return new(rows[..first], rows[first..(last + 1)], anchor);
 
-        bool IsFaultyData(int index) => numbers.Exists(column => NumberText.IsNumber(rows[index][column]))
-            && (StampText.ResemblesTime(rows[index][anchor]) || (index > 0 && rows[index - 1][anchor].Length > 0 && !rows[index].FollowsBlank
-                && (CellText.IsMissing(rows[index][anchor]) || rows[index][anchor][0] == '#')));
+        bool IsFaultyData(int index)
+        {
+            var (row, time) = (rows[index], rows[index][anchor]);
+            var isUnderHeader = index > 0 && rows[index - 1][anchor].Length > 0 && !row.FollowsBlank;
+            return numbers.Exists(column => NumberText.IsNumber(row[column]))
+                && (StampText.ResemblesTime(time) || (isUnderHeader && (CellText.IsMissing(time) || time[0] == '#')));
+        }
     }
 
     /// <summary>Whether numbers are times: nearly all of them are plausible as such, and none is far from the one before.</summary>
@@ -44,8 +48,10 @@ internal sealed record Sample(List<SampleRow> Above, List<SampleRow> Data, int A
     {
         var numbers = cells.Where(cell => NumberText.IsNumber(cell)).ToList();
         var asCompact = compact = numbers.Count(cell => NumericStamps.TryParse(cell, true, out _)) >= 0.9 * numbers.Count;
-        var days = numbers.Select(cell => NumericStamps.TryParse(cell, asCompact, out var stamp) ? stamp.Midnight(true) : null).OfType<long>().ToList();
-        return days.Count > numbers.Count / 2 && days.Zip(days.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) > 31 * TimeSpan.TicksPerDay) <= days.Count / 10;
+        var days = numbers.Select(cell => NumericStamps.TryParse(cell, asCompact, out var stamp) ? stamp.Midnight(true) : null)
+            .OfType<long>().ToList();
+        return days.Count > numbers.Count / 2
+            && days.Zip(days.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) > 31 * TimeSpan.TicksPerDay) <= days.Count / 10;
     }
 
     private static List<SampleRow> FirstRows(Table table)
@@ -74,7 +80,8 @@ internal sealed record Sample(List<SampleRow> Above, List<SampleRow> Data, int A
             var header = CellText.Words(string.Join(' ', cells.TakeWhile(cell => !NumberText.IsNumber(cell)).TakeLast(2)));
             // Text that reads as a time is better evidence than a number that might be one.
             Consider(cell => StampText.IsTime(cell), 3);
-            if (HeaderWords.Year().IsMatch(header)) Consider(cell => NumberText.TryWhole(cell, out var year) && year is >= 1900 and < 2300, 1);
+            if (HeaderWords.Year().IsMatch(header))
+                Consider(cell => NumberText.TryWhole(cell, out var year) && year is >= 1900 and < 2300, 1);
             else if ((header.Length == 0 || column == 0 || HeaderWords.Time().IsMatch(header)) && AreStamps(cells, out _))
                 Consider(cell => NumericStamps.IsPlausible(cell), 1);
 
@@ -95,6 +102,7 @@ internal sealed record Sample(List<SampleRow> Above, List<SampleRow> Data, int A
         if (rows.Find(row => row.Cells.Any(cell => cell is [>= '0' and <= '9', ..])) is not { } example)
             return new($"it has no rows of data, only text such as {Wording.List(rows[0].Cells.Take(5))}.");
         var hint = example.Cells.Length == 1 ? " Columns must be separated by commas, semicolons, tabs or bars." : "";
-        return new($"no column has dates or times in a known form, such as 2024-01-31 23:00. The row starts {Wording.List(example.Cells.Take(5))}.{hint}", example.Line);
+        return new("no column has dates or times in a known form, such as 2024-01-31 23:00. "
+            + $"The row starts {Wording.List(example.Cells.Take(5))}.{hint}", example.Line);
     }
 }

@@ -11,7 +11,8 @@ internal static class TableChoice
         if (parts.Count == 0) throw new SeriesFileException("it is empty.");
         if (options.Sheet is { } sheet)
         {
-            if (parts[0].Name is null) throw new SeriesFileException($"Sheet is {Quote(sheet)}, but the file is neither a workbook nor a zip archive.");
+            if (parts[0].Name is null)
+                throw new SeriesFileException($"Sheet is {Quote(sheet)}, but the file is neither a workbook nor a zip archive.");
             parts = [NameMatch.One("Sheet", sheet, parts, part => [part.Name!, .. part.Name!.Split('/')], part => part.Name!)];
         }
 
@@ -45,6 +46,7 @@ internal static class TableChoice
                 causes.Add($"In {Quote(name(item))}, {refusal.Cause}");
             }
         }
-        return results.Count > 0 ? results : throw new SeriesFileException($"none of its sheets or files can be read. {string.Join(' ', causes.Take(5))}");
+        return results.Count > 0 ? results
+            : throw new SeriesFileException($"none of its sheets or files can be read. {string.Join(' ', causes.Take(5))}");
     }
 }

@@ -24,11 +24,14 @@ internal enum ColumnKind
 /// <summary>A column's header, and what most of its first cells are.</summary>
 internal sealed partial class TableColumn
 {
+    private readonly string lastWords;
+
     public TableColumn(int index, string[] parts, IEnumerable<string> cells)
     {
         (Index, Parts, Cells) = (index, parts, [.. cells.Where(cell => !CellText.IsMissing(cell))]);
         Label = string.Join(' ', parts.TakeLast(2));
         Words = CellText.Words(Brackets().Replace(Label, " "));
+        lastWords = parts.Length > 1 ? CellText.Words(Brackets().Replace(parts[^1], " ")) : "";
         // Of kinds that tie, the later is the more telling.
         Kind = Cells.Count == 0 ? ColumnKind.Empty : Cells.CountBy(KindOf).MaxBy(kind => (kind.Value, kind.Key)).Key;
     }
@@ -53,9 +56,10 @@ internal sealed partial class TableColumn
     public ColumnKind Kind { get; }
 
     /// <summary>Whether it holds small whole numbers only.</summary>
-    public bool IsWhole => Kind == ColumnKind.Number && Cells.TrueForAll(cell => NumberText.TryWhole(cell, out _) || !NumberText.IsNumber(cell));
+    public bool IsWhole =>
+        Kind == ColumnKind.Number && Cells.TrueForAll(cell => NumberText.TryWhole(cell, out _) || !NumberText.IsNumber(cell));
 
-    public bool Says(Regex words) => words.IsMatch(Words) || (Parts.Length > 1 && words.IsMatch(CellText.Words(Parts[^1]) is { Length: > 0 } last ? last : Words));
+    public bool Says(Regex words) => words.IsMatch(Words) || (lastWords.Length > 0 && words.IsMatch(lastWords));
 
     public bool NamesEnd => Says(HeaderWords.End()) && !Says(HeaderWords.Start());
 

@@ -14,14 +14,16 @@ internal sealed class TimeColumn
 
         // An offset takes two values at most, while the end of a range moves on with each row.
         var parsed = Parse();
-        dashStartsEnd = parsed.Exists(cell => cell.To is { HasDate: false }) || parsed.Where(cell => cell.From.Zone?.Minutes < 0).DistinctBy(cell => cell.From.Zone).Count() > 2;
+        dashStartsEnd = parsed.Exists(cell => cell.To is { HasDate: false })
+            || parsed.Where(cell => cell.From.Zone?.Minutes < 0).DistinctBy(cell => cell.From.Zone).Count() > 2;
         if (dashStartsEnd) parsed = Parse();
 
         Stamps = [.. parsed.Select(cell => cell.From)];
         IsRange = parsed.Count(cell => cell.To is not null) * 2 > parsed.Count;
         HasTimes = parsed.Exists(cell => cell.From.Time != 0 || cell.To is { Time: not 0 });
         HasOffsets = Stamps.Count(stamp => stamp.Zone is not null) * 2 > Stamps.Count;
-        NamedZone = Zones.NamedIn(column.Label);
+        // Above a name such as "time" stands a group or a title, which says nothing sure about the zone.
+        NamedZone = Zones.NamedIn(column.Parts is [.., var name] && HeaderWords.Time().IsMatch(CellText.Words(name)) ? name : column.Label);
     }
 
     public TableColumn Column { get; }

@@ -11,6 +11,8 @@ internal sealed class TimeLayout
     public TimeLayout(IReadOnlyList<TableColumn> columns, TableColumn anchor, string? chosen)
     {
         this.columns = columns;
+        if (columns.Count(column => column.Kind == ColumnKind.Date) > 20)
+            throw new SeriesFileException("its times run along a row. Rearrange it to a row for each step.");
         var clocks = columns.Where(column => column.Kind == ColumnKind.Clock).Select(column => new TimeColumn(column)).ToList();
         Dates = FindDates(anchor);
         var named = chosen is null ? null : NameMatch.Column("TimeColumn", chosen, columns);
@@ -78,7 +80,8 @@ internal sealed class TimeLayout
         if (dates.Count == 0 || anchor.Kind == ColumnKind.Number)
         {
             dates.AddRange(columns.Where(column => column.Kind == ColumnKind.Number
-                && (column == anchor || column.Says(HeaderWords.Time()) || column.Says(HeaderWords.Aside())) && Sample.AreStamps(column.Cells, out _)));
+                && (column == anchor || column.Says(HeaderWords.Time()) || column.Says(HeaderWords.Aside()))
+                    && Sample.AreStamps(column.Cells, out _)));
         }
         return [.. dates.Select(column => new TimeColumn(column))];
     }
@@ -91,9 +94,11 @@ internal sealed class TimeLayout
         best = Prefer(Prefer(best, date => !date.Column.NamesEnd), date => date.HasTimes);
         best = Prefer(Prefer(best, date => date.IsAbsolute), date => date.Column.Says(HeaderWords.Start()));
         if (best.Count == 0 || best.TrueForAll(date => Instants(date).SequenceEqual(Instants(best[0])))) return best.FirstOrDefault();
-        throw new SeriesFileException($"several columns have times. Set TimeColumn to one of {List(best.Select(date => date.Column.Name))}.");
+        throw new SeriesFileException(
+            $"several columns have times. Set TimeColumn to one of {List(best.Select(date => date.Column.Name))}.");
 
-        static IEnumerable<long?> Instants(TimeColumn date) => date.Stamps.Select(stamp => stamp.Midnight(true) + stamp.Time - (stamp.Zone?.Ticks ?? 0));
+        static IEnumerable<long?> Instants(TimeColumn date) =>
+            date.Stamps.Select(stamp => stamp.Midnight(true) + stamp.Time - (stamp.Zone?.Ticks ?? 0));
     }
 
     private TimeColumn? PickClock(List<TimeColumn> clocks)
@@ -104,22 +109,26 @@ internal sealed class TimeLayout
         best = Prefer(best, clock => clock.Stamps.Distinct().Count() >= 0.9 * best.Max(other => other.Stamps.Distinct().Count()));
         best = Prefer(Prefer(best, clock => clock.IsRange), clock => clock.Column.Says(HeaderWords.Start()));
         if (best.Count == 0 || best.TrueForAll(clock => clock.Stamps.SequenceEqual(best[0].Stamps))) return best.FirstOrDefault();
-        throw new SeriesFileException($"several columns have times of day. Set TimeColumn to one of {List(best.Select(clock => clock.Column.Name))}.");
+        throw new SeriesFileException(
+            $"several columns have times of day. Set TimeColumn to one of {List(best.Select(clock => clock.Column.Name))}.");
     }
 
     private void PickNumbers()
     {
         var hour = Whole(HeaderWords.Hour());
         Minute = hour is null ? null : Whole(HeaderWords.Minute());
-        TableColumn?[] numbers = [hour, Minute is null ? Whole(HeaderWords.Period()) : null, columns.FirstOrDefault(column => column.Kind == ColumnKind.Slot)];
+        var period = Minute is null ? Whole(HeaderWords.Period()) : null;
+        TableColumn?[] numbers = [hour, period, columns.FirstOrDefault(column => column.Kind == ColumnKind.Slot)];
         Number = numbers.OfType<TableColumn>().MaxBy(column => column.Cells.Distinct().Count());
     }
 
-    private TableColumn? Whole(Regex words) => columns.FirstOrDefault(column => column.Says(words) && column.IsWhole && column != Date?.Column);
+    private TableColumn? Whole(Regex words) =>
+        columns.FirstOrDefault(column => column.Says(words) && column.IsWhole && column != Date?.Column);
 
     private static TimeColumn? EndOf(TimeColumn start, List<TimeColumn> others) => others.Find(end =>
         end.Column.NamesEnd && end.HasOffsets == start.HasOffsets && end.Stamps.Count >= 0.9 * start.Stamps.Count
         && (end.NamedZone is null || end.NamedZone.Id == start.NamedZone?.Id));
 
-    private static List<TimeColumn> Prefer(List<TimeColumn> all, Predicate<TimeColumn> better) => all.Exists(better) ? all.FindAll(better) : all;
+    private static List<TimeColumn> Prefer(List<TimeColumn> all, Predicate<TimeColumn> better) =>
+        all.Exists(better) ? all.FindAll(better) : all;
 }

@@ -27,6 +27,7 @@ internal static class DataRows
     public static void CheckRun(long rowsWithoutData, long line)
     {
         if (rowsWithoutData > Limits.RowsWithoutData)
-            throw new SeriesFileException(Invariant($"more than the limit of {Limits.RowsWithoutData:N0} rows up to here have no data."), line);
+            throw new SeriesFileException(
+                Invariant($"more than the limit of {Limits.RowsWithoutData:N0} rows up to here have no data."), line);
     }
 }

@@ -3,7 +3,10 @@ using BessModeling.Data.Reading.Layout;
 
 namespace BessModeling.Data.Reading.Rows;
 
-/// <summary>Settles whether day or month comes first: by a number above 12, or else by the one order in which the days follow each other.</summary>
+/// <summary>
+/// Settles whether day or month comes first:
+/// by a number above 12, or else by the one order in which the days follow each other.
+/// </summary>
 internal static class DateOrder
 {
     public static bool? Detect(TableLayout layout)
@@ -20,9 +23,10 @@ internal static class DateOrder
             {
                 if (!stamp.HasOpenOrder) continue;
                 var (asDayFirst, asMonthFirst) = (stamp.Midnight(true), stamp.Midnight(false));
-                if (asDayFirst.HasValue != asMonthFirst.HasValue) return asDayFirst.HasValue;
-                if (asDayFirst.HasValue) dates.Add(stamp with { Time = 0, Zone = null, Spelling = DateSpelling.Slashes });
-                if (asDayFirst != asMonthFirst) doubt ??= Doubt(row[column.Index], row.Line);
+                if (asDayFirst.HasValue != asMonthFirst.HasValue && stamp.Spelling != DateSpelling.ShortDashes) return asDayFirst.HasValue;
+                if ((asDayFirst ?? asMonthFirst) is not null)
+                    dates.Add(stamp with { Time = 0, Zone = null, Spelling = DateSpelling.Slashes });
+                if (asDayFirst != asMonthFirst || stamp.Spelling == DateSpelling.ShortDashes) doubt ??= Doubt(row[column.Index], row.Line);
             }
         }
         if (doubt is null) return true;
@@ -33,8 +37,10 @@ internal static class DateOrder
     }
 
     public static SeriesFileException Doubt(ReadOnlySpan<char> cell, long line) =>
-        new($"in {Wording.Quote(cell)}, the day or the month could come first. Set DayFirst to true or false.", line);
+        new($"in {Wording.Quote(cell)}, the day or the month could come first. If the year is last, set DayFirst to true or false.", line);
 
     private static bool AreConsecutive(HashSet<Stamp> dates, bool dayFirst) =>
-        dates.Max(date => date.Midnight(dayFirst)) - dates.Min(date => date.Midnight(dayFirst)) == (dates.Count - 1) * TimeSpan.TicksPerDay;
+        dates.Count > 1 && dates.All(date => date.Midnight(dayFirst) is not null)
+        && dates.Max(date => date.Midnight(dayFirst)) - dates.Min(date => date.Midnight(dayFirst))
+            == (dates.Count - 1) * TimeSpan.TicksPerDay;
 }

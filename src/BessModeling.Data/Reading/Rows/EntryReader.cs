@@ -98,10 +98,18 @@ internal sealed class EntryReader
 
     private void CheckShape(RowCursor row)
     {
-        if (row.Count > layout.Width) layout.CheckWidth(row.Width, row[layout.Width], row.Line);
+        // An unquoted comma in a number makes two numbers of it, and moves the cells after it. A typed remark moves nothing.
+        if (row.Count > layout.Width && layout.Table.Separator == ',' && !row[layout.Width].IsEmpty
+            && (NumberText.IsNumber(row[layout.Width]) || NumberText.IsNumber(row[layout.Value.Index + 1])))
+        {
+            throw new SeriesFileException(
+                $"the row has {Counted(row.Width, "cell")}, but the table has {Counted(layout.Width, "column")}. "
+                + "A number or text with a comma must be in quotes, or the separator a semicolon.", row.Line);
+        }
         foreach (var column in layout.Unseen)
         {
-            if (NumberText.IsNumber(row[column.Index]) && column != layout.Tender) throw TableLayout.SeveralValues([layout.Value, column], row.Line);
+            if (NumberText.IsNumber(row[column.Index]) && column != layout.Tender)
+                throw TableLayout.SeveralValues([layout.Value, column], row.Line);
         }
     }
 
@@ -120,7 +128,8 @@ internal sealed class EntryReader
         if (laterTenders > 0) Notes.Add(Filter.DescribeLaterTenders(laterTenders));
         if (numbers.Unit is { } unit) Notes.Add($"The numbers have the unit {Quote(unit)} beside them.");
         if (OverridesOffsets) Notes.Add($"Read {Counted(strayOffsets, "stamp")} by the clock of {zone!.Id}, as the offset was wrong.");
-        if (options.TimeZone is not null && (!zoneIsChosen || ZoneUsed is null)) Notes.Add("TimeZone was not needed: the stamps have offsets, or are marked as UTC.");
+        if (options.TimeZone is not null && (!zoneIsChosen || ZoneUsed is null))
+            Notes.Add("TimeZone was not needed: the stamps have offsets, or are marked as UTC.");
         if (options.StampsMarkEnd == true && !rhythm.MarksEnd) Notes.Add("StampsMarkEnd was not needed: each row gives its whole period.");
     }
 }

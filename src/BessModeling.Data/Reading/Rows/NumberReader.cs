@@ -37,7 +37,8 @@ internal sealed class NumberReader
 
         if (!NumberText.TryParse(cell, typed ? '.' : Mark ?? '.', out var value, out var unit))
         {
-            var hint = NumberText.IsNumber(cell) ? $" with the decimal mark '{Mark}', which the file's other numbers or DecimalMark set" : "";
+            var hint = NumberText.IsNumber(cell)
+                ? $" with the decimal mark '{Mark}', which the file's other numbers or DecimalMark set" : "";
             throw new SeriesFileException($"{Quote(cell)} in {Quote(layout.Value.Name)} is not a number{hint}.", row.Line);
         }
         if (unit is not null && unit != (Unit ??= unit))
@@ -48,7 +49,8 @@ internal sealed class NumberReader
     /// <summary>Looks for a number with only one reading: in the column itself, and failing that in the others.</summary>
     private char? Detect()
     {
-        var others = layout.Columns.Where(other => other.Kind is ColumnKind.Number or ColumnKind.Empty && other != layout.Value).Except(layout.Time.All).ToList();
+        var others = layout.Columns.Where(other => other.Kind is ColumnKind.Number or ColumnKind.Empty && other != layout.Value)
+            .Except(layout.Time.All).ToList();
         HashSet<char> elsewhere = [];
         char? implied = null;
         long rows = 0, typed = 0;
@@ -74,5 +76,6 @@ internal sealed class NumberReader
     private char? Implied(char mark) => isFrequency || (mark == '.' && layout.Table.Separator == ',') ? mark : null;
 
     private static SeriesFileException Doubt(ReadOnlySpan<char> cell, long line) =>
-        new($"{Quote(cell)} could have a decimal mark or a thousands mark, and no other number tells. Set DecimalMark to '.' or ','.", line);
+        new($"{Quote(cell)} could have a decimal mark or a thousands mark, and no other number tells. "
+            + "Set DecimalMark to '.' or ','.", line);
 }

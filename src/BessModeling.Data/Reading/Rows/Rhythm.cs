@@ -4,7 +4,10 @@ using static BessModeling.Data.Reading.Cells.Wording;
 
 namespace BessModeling.Data.Reading.Rows;
 
-/// <summary>What the first rows show about all of them: their direction, their step, and what a stamp or a period's number stands for.</summary>
+/// <summary>
+/// What the first rows show about all of them:
+/// their direction, their step, and what a stamp or a period's number stands for.
+/// </summary>
 internal sealed class Rhythm
 {
     private const int Rows = 3000;
@@ -35,13 +38,16 @@ internal sealed class Rhythm
         var times = spans.ConvertAll(span => span.Start + (span.Number.GetValueOrDefault() * (PeriodLength > 0 ? PeriodLength : Hour)));
         var moves = times.Zip(times.Skip(1), (from, to) => to - from).Where(move => move != 0).ToList();
         IsNewestFirst = moves.Sum(Math.Sign) < 0;
-        UsualStep = moves.CountBy(Math.Abs).OrderByDescending(count => count.Value).ThenByDescending(count => count.Key).FirstOrDefault().Key;
+        UsualStep = moves.CountBy(Math.Abs).OrderByDescending(count => count.Value)
+            .ThenByDescending(count => count.Key).FirstOrDefault().Key;
 
-        var areBlocks = UsualStep > Hour && time.Number is null && moves.TrueForAll(move => move % UsualStep == 0) && spans.TrueForAll(span => span.Zone is null);
+        var areBlocks = UsualStep > Hour && time.Number is null && moves.TrueForAll(move => move % UsualStep == 0)
+            && spans.TrueForAll(span => span.Zone is null);
         ImpliedLength = time.HasRanges ? 0 : time.IsDaily && moves.Count > 0 ? Day : areBlocks ? UsualStep : 0;
         // From 1 to 7 January includes the 7th, unless another row starts on it.
         var starts = spans.Select(span => span.Start).ToHashSet();
-        lastDayIsIncluded = time.IsDaily && !spans.Exists(span => span.Zone is not null || (span.End > span.Start && starts.Contains(span.End.Value)));
+        lastDayIsIncluded = time.IsDaily
+            && !spans.Exists(span => span.Zone is not null || (span.End > span.Start && starts.Contains(span.End.Value)));
     }
 
     public bool IsNewestFirst { get; }
@@ -77,7 +83,8 @@ internal sealed class Rhythm
         {
             if (highest == 25 || (highest == 24 && lowest > 0 && !MarksEnd)) return (Hour, 1);
             if (lowest == 0 || MarksEnd || stampsMarkEnd == false) return (0, 0);
-            throw new SeriesFileException($"hour 1 in {Quote(column.Name)} could start or end at 01:00. Set StampsMarkEnd to true or false.");
+            throw new SeriesFileException(
+                $"hour 1 in {Quote(column.Name)} could start or end at 01:00. Set StampsMarkEnd to true or false.");
         }
 
         foreach (var minutes in (int[])[60, 30, 15, 10, 5, 1])
@@ -86,6 +93,7 @@ internal sealed class Rhythm
             var count = highest + (lowest == 0 ? 1 : 0);
             if (count * minutes is 23 * 60 or 24 * 60 or 25 * 60) return (minutes * Minute, lowest == 0 ? 0 : 1);
         }
-        throw new SeriesFileException(Invariant($"{Quote(column.Name)} counts to {highest}, which is not a whole day, so the length of a period is unknown. Add a column of times."));
+        throw new SeriesFileException(Invariant($"{Quote(column.Name)} counts to {highest}, which is not a whole day, ")
+            + "so the length of a period is unknown. Add a column of times.");
     }
 }

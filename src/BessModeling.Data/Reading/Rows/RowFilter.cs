@@ -17,7 +17,8 @@ internal sealed class RowFilter
     public RowFilter(TableLayout layout, IReadOnlyDictionary<string, string>? filter)
     {
         this.layout = layout;
-        wanted = [.. filter?.Select(pair => (NameMatch.Column("Filter", pair.Key, layout.Columns), CellText.Clean(pair.Value).ToString())) ?? []];
+        wanted = [.. filter?.Select(
+            pair => (NameMatch.Column("Filter", pair.Key, layout.Columns), CellText.Clean(pair.Value).ToString())) ?? []];
         if (layout.Tender is not { } numbers || numbers == layout.Value || wanted.Any(pair => pair.Column == numbers)) return;
 
         tender = numbers;
@@ -53,7 +54,8 @@ internal sealed class RowFilter
                 if (seen[i].Count < 100) seen[i].Add(Choice(row[wanted[i].Column.Index]));
             }
         }
-        var choices = wanted.Select((pair, i) => $"Filter asks for {Quote(pair.Value)} in {Quote(pair.Column.Name)}, which has {List(seen[i])}.");
+        var choices = wanted.Select(
+            (pair, i) => $"Filter asks for {Quote(pair.Value)} in {Quote(pair.Column.Name)}, which has {List(seen[i])}.");
         return new($"no row matches. {string.Join(' ', choices)}");
     }
 
@@ -68,7 +70,8 @@ internal sealed class RowFilter
             .Select(label => $"{Quote(label.Item.Name)} ({Quote(rows[0][label.Index])} or {Quote(rows[1][label.Index])})")];
     }
 
-    private static string Choice(ReadOnlySpan<char> cell) => (StampText.ProductName(cell) is { IsEmpty: false } name ? name : cell).ToString();
+    private static string Choice(ReadOnlySpan<char> cell) =>
+        (StampText.ProductName(cell) is { IsEmpty: false } name ? name : cell).ToString();
 
     private static bool IsSame(ReadOnlySpan<char> cell, string value) =>
         cell.Equals(value, StringComparison.OrdinalIgnoreCase)

@@ -45,7 +45,8 @@ internal sealed class UtcPlacer(TimeZoneInfo? zone, bool zoneIsChosen, Rhythm rh
 
         return double.IsNaN(value) ? null : throw new SeriesFileException(
             $"{Wording.Clock(span.Start)} has a value, but does not exist in {Clock.Name}, where the clock skips that hour. "
-            + "If the file ignores summer time, set TimeZone to an offset such as UTC+01:00. If stamps are the ends of steps, set StampsMarkEnd.", line);
+            + "If the file ignores summer time, set TimeZone to an offset such as UTC+01:00. "
+            + "If stamps are the ends of steps, set StampsMarkEnd.", line);
     }
 
     private Entry? Counted(long midnight, int number, double value)
@@ -64,16 +65,19 @@ internal sealed class UtcPlacer(TimeZoneInfo? zone, bool zoneIsChosen, Rhythm rh
         if (stated.IsWinterName && summerTime?.IsNearChange(wall) == false && wall - summerTime.FirstInstant(wall) > Hour)
         {
             return zoneIsChosen ? null : throw new SeriesFileException(
-                $"{Wording.Clock(wall)} is marked as winter time in summer. Set TimeZone to an id such as Europe/Berlin, or to an offset such as UTC+01:00.", line);
+                $"{Wording.Clock(wall)} is marked as winter time in summer. "
+                + "Set TimeZone to an id such as Europe/Berlin, or to an offset such as UTC+01:00.", line);
         }
-        if (!zoneIsChosen || clock!.Instants(wall) is not var (early, late) || wall - stated.Ticks == early || wall - stated.Ticks == late) return mark;
+        if (!zoneIsChosen || clock!.Instants(wall) is not var (early, late) || wall - stated.Ticks == early || wall - stated.Ticks == late)
+            return mark;
         StrayOffsets++;
         return overridesOffsets ? null : mark;
     }
 
     /// <summary>Some publishers keep stamps unique by writing the repeated 02:00 as 02:01.</summary>
     private long Unmarked(long wall) =>
-        rhythm.UsualStep >= 5 * Minute && wall % rhythm.UsualStep is Minute or TimeSpan.TicksPerSecond && Clock.Instants(wall) is var (early, late) && early != late
+        rhythm.UsualStep >= 5 * Minute && wall % rhythm.UsualStep is Minute or TimeSpan.TicksPerSecond
+            && Clock.Instants(wall) is var (early, late) && early != late
             ? wall - (wall % rhythm.UsualStep)
             : wall;
 
@@ -81,7 +85,11 @@ internal sealed class UtcPlacer(TimeZoneInfo? zone, bool zoneIsChosen, Rhythm rh
     {
         var end = span.End!.Value;
         // 00:00 - 00:59 is a whole hour.
-        if (end - span.Start >= 4 * Minute && (5 * Minute) - ((end - span.Start) % (5 * Minute)) is var rest and (Minute or TimeSpan.TicksPerSecond)) end += rest;
+        if (end - span.Start >= 4 * Minute
+            && (5 * Minute) - ((end - span.Start) % (5 * Minute)) is var rest and (Minute or TimeSpan.TicksPerSecond))
+        {
+            end += rest;
+        }
 
         var length = span is { Zone: not null, EndZone: { } endZone } ? end - endZone.Ticks - start : end - span.Start;
         if (span.Zone is null || span.EndZone is null)
@@ -90,6 +98,7 @@ internal sealed class UtcPlacer(TimeZoneInfo? zone, bool zoneIsChosen, Rhythm rh
             // Around a clock change, ends are often written an hour or a day early.
             else if (length <= 0 && clock?.IsNearChange(span.Start) == true) length = Hour + (length % Hour);
         }
-        return length > 0 ? length : throw new SeriesFileException($"the step from {Wording.Clock(span.Start)} ends at {Wording.Clock(end)}, which is not later.", line);
+        return length > 0 ? length : throw new SeriesFileException(
+            $"the step from {Wording.Clock(span.Start)} ends at {Wording.Clock(end)}, which is not later.", line);
     }
 }

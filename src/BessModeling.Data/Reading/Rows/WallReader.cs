@@ -37,7 +37,8 @@ internal sealed class WallReader(TimeLayout time, bool? dayFirst)
             (start, end) = (default, null);
             if (!TryNumber(row, number, 9999, out var count)) return false;
             if (time.Minute is null) span.Number = count;
-            else if (count <= 24 && TryNumber(row, time.Minute, 59, out var minute)) start.Time = (count * Hour) + (minute * TimeSpan.TicksPerMinute);
+            else if (count <= 24 && TryNumber(row, time.Minute, 59, out var minute))
+                start.Time = (count * Hour) + (minute * TimeSpan.TicksPerMinute);
             else return false;
         }
         else if (time.EndDate is { } endDate && !TryEnd(row, endDate, out end))
@@ -69,7 +70,8 @@ internal sealed class WallReader(TimeLayout time, bool? dayFirst)
             return row[date.Index].IsEmpty && lastDate.HasDate && (time.Clock is not null || time.Number is not null);
         }
 
-        if ((start.Year, start.Month, start.Day, start.Spelling) == (lastDate.Year, lastDate.Month, lastDate.Day, lastDate.Spelling)) return true;
+        if ((start.Year, start.Month, start.Day, start.Spelling) == (lastDate.Year, lastDate.Month, lastDate.Day, lastDate.Spelling))
+            return true;
         if (MidnightOf(start, row) is not { } midnight) return false;
         HasMixedDates |= lastDate.HasDate && lastDate.Spelling != start.Spelling;
         (lastDate, lastMidnight) = (start, midnight);
@@ -91,7 +93,8 @@ internal sealed class WallReader(TimeLayout time, bool? dayFirst)
     private long? MidnightOf(Stamp stamp, RowCursor row) =>
         dayFirst is null && stamp.HasOpenOrder ? throw DateOrder.Doubt(row[Faulty], row.Line) : stamp.Midnight(dayFirst ?? true);
 
-    private bool TryCell(RowCursor row, TimeColumn column, out Stamp from, out Stamp? to) => column.TryParse(row[Faulty = column.Index], out from, out to);
+    private bool TryCell(RowCursor row, TimeColumn column, out Stamp from, out Stamp? to) =>
+        column.TryParse(row[Faulty = column.Index], out from, out to);
 
     private bool TryEnd(RowCursor row, TimeColumn column, out Stamp? end)
     {

@@ -22,7 +22,10 @@ internal sealed class ZoneClock(TimeZoneInfo zone, bool newestFirst)
         return offsetBefore != offsetAfter;
     }
 
-    /// <summary>The instants at which the clock shows a time: the same one twice, two in the repeated hour, or none in the missing one.</summary>
+    /// <summary>
+    /// The instants at which the clock shows a time:
+    /// the same one twice, two in the repeated hour, or none in the missing one.
+    /// </summary>
     public (long Early, long Late)? Instants(long wall)
     {
         if (!IsNearChange(wall)) return (wall - offsetBefore, wall - offsetBefore);

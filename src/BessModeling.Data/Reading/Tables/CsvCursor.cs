@@ -28,7 +28,8 @@ internal sealed class CsvCursor(TextReader text, char separator) : RowCursor
         if (breaks > 0 && row.Span.Count('"') % 2 == 1)
             throw new SeriesFileException("a quotation mark is opened and never closed.", Line);
         if (row.Span.Length > Limits.LineLength) throw TooLong(Line);
-        if (Count > Limits.Columns) throw new SeriesFileException(Invariant($"it has more than the limit of {Limits.Columns:N0} columns."), Line);
+        if (Count > Limits.Columns)
+            throw new SeriesFileException(Invariant($"it has more than the limit of {Limits.Columns:N0} columns."), Line);
         return true;
     }
 

@@ -21,7 +21,8 @@ internal static class CsvTables
         return Score(best).RowsWithTime > 0 ? table with { Open = best.Open, Separator = best.Separator } : table;
     }
 
-    private static Table Split(Func<TextReader> open, char separator) => new("CSV", () => new CsvCursor(open(), separator)) { Separator = separator };
+    private static Table Split(Func<TextReader> open, char separator) =>
+        new("CSV", () => new CsvCursor(open(), separator)) { Separator = separator };
 
     private static bool HasOneColumn(Table table)
     {
@@ -61,7 +62,11 @@ internal static class CsvTables
         {
             if (at < line.Length) return line[at++];
             if (!rows.MoveNext()) return -1;
-            if (rows.Width > 1) throw new SeriesFileException("the first column holds whole lines of CSV, but this row has more cells. Read the original file.", rows.Line);
+            if (rows.Width > 1)
+            {
+                throw new SeriesFileException(
+                    "the first column holds whole lines of CSV, but this row has more cells. Read the original file.", rows.Line);
+            }
             (line, at) = ($"{rows[0]}\n", 1);
             return line[0];
         }

@@ -18,11 +18,13 @@ internal static class Limits
 
     public static void CheckBytes(long bytes, long maxBytes)
     {
-        if (bytes > maxBytes) throw new SeriesFileException(Invariant($"it holds more than the limit of {maxBytes:N0} bytes, which MaxBytes sets."));
+        if (bytes > maxBytes)
+            throw new SeriesFileException(Invariant($"it holds more than the limit of {maxBytes:N0} bytes, which MaxBytes sets."));
     }
 
     public static void CheckDocument(long bytes)
     {
-        if (bytes > DocumentBytes) throw new SeriesFileException("it unpacks to more than the limit of 1 GiB for workbooks and XML. Save it as CSV.");
+        if (bytes > DocumentBytes)
+            throw new SeriesFileException("it unpacks to more than the limit of 1 GiB for workbooks and XML. Save it as CSV.");
     }
 }

@@ -5,7 +5,10 @@ using static BessModeling.Data.Reading.Cells.Wording;
 
 namespace BessModeling.Data.Reading.Tables;
 
-/// <summary>An ENTSO-E document (IEC 62325) as a table: a row for each step, and a column for each field of its series and points.</summary>
+/// <summary>
+/// An ENTSO-E document (IEC 62325) as a table:
+/// a row for each step, and a column for each field of its series and points.
+/// </summary>
 internal static class MarketDocument
 {
     private const int MostSteps = 20_000_000;
@@ -28,7 +31,8 @@ internal static class MarketDocument
         foreach (var period in MarketPeriod.ReadAll(open))
         {
             var (start, step, count) = Steps(period);
-            if ((total += count) > MostSteps) throw new SeriesFileException(Invariant($"it has more than the limit of {MostSteps:N0} steps for XML."), period.Line);
+            if ((total += count) > MostSteps)
+                throw new SeriesFileException(Invariant($"it has more than the limit of {MostSteps:N0} steps for XML."), period.Line);
 
             var points = period.Points.ToLookup(point => Position(point, count));
             // Curve type A03 leaves out a point that repeats the one before. In any other, an omitted point is a gap.
@@ -70,14 +74,17 @@ internal static class MarketDocument
 
     private static DateTimeOffset Time(MarketPeriod period, string field) =>
         period.Fields.GetValueOrDefault(field) is { } text
-        && DateTimeOffset.TryParseExact(text, ["yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        && DateTimeOffset.TryParseExact(text, ["yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"],
+            CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
             ? time.ToUniversalTime()
             : throw new SeriesFileException($"the period has no {field} such as 2024-01-31T23:00Z.", period.Line);
 
     private static int Position(MarketPoint point, long count) =>
-        int.TryParse(point.Fields.GetValueOrDefault("position"), CultureInfo.InvariantCulture, out var position) && position >= 1 && position <= count
+        int.TryParse(point.Fields.GetValueOrDefault("position"), CultureInfo.InvariantCulture, out var position)
+            && position >= 1 && position <= count
             ? position
-            : throw new SeriesFileException(Invariant($"the point has no position from 1 to {count}, the steps of its period."), point.Line);
+            : throw new SeriesFileException(
+                Invariant($"the point has no position from 1 to {count}, the steps of its period."), point.Line);
 
     private sealed class Cursor(IEnumerator<(long Line, string[] Cells)> rows) : RowCursor
     {

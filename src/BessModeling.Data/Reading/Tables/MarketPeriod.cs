@@ -14,7 +14,8 @@ internal sealed record MarketPeriod(long Line, Dictionary<string, string> Fields
     {
         using var text = open();
         while (char.IsWhiteSpace((char)text.Peek())) text.Read();
-        using var xml = XmlReader.Create(text, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, MaxCharactersInDocument = Limits.DocumentBytes });
+        using var xml = XmlReader.Create(
+            text, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, MaxCharactersInDocument = Limits.DocumentBytes });
         Dictionary<string, string> document = [];
         var found = false;
         while (NextSeries(xml, document) is { } periods)
@@ -38,7 +39,8 @@ internal sealed record MarketPeriod(long Line, Dictionary<string, string> Fields
         }
         catch (XmlException error)
         {
-            var cause = error.Message.Contains("DTD", StringComparison.Ordinal) ? "it declares a DTD, and entities are never resolved." : $"the XML is damaged. {error.Message}";
+            var cause = error.Message.Contains("DTD", StringComparison.Ordinal) ? "it declares a DTD, and entities are never resolved."
+                : $"the XML is damaged. {error.Message}";
             throw new SeriesFileException(cause, error.LineNumber > 0 ? error.LineNumber : null, error);
         }
     }
@@ -52,7 +54,8 @@ internal sealed record MarketPeriod(long Line, Dictionary<string, string> Fields
         {
             var line = ((IXmlLineInfo)xml).LineNumber;
             if (xml.Depth > Deepest) throw new SeriesFileException("its elements are nested too deeply for an ENTSO-E document.", line);
-            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA) Store(scopes.Peek().Fields, name, xml.Value.Trim(), line, scopes.Count);
+            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+                Store(scopes.Peek().Fields, name, xml.Value.Trim(), line, scopes.Count);
             if (xml.NodeType == XmlNodeType.EndElement && xml.Depth == scopes.Peek().Depth)
             {
                 var (_, closed) = scopes.Pop();

@@ -8,6 +8,7 @@ namespace BessModeling.Data.Reading.Tables;
 internal sealed class Package(Stream file, SeriesFileOptions options, CancellationToken cancellation) : IDisposable
 {
     private readonly Stack<IDisposable> opened = [];
+    private long unpacked;
 
     public static SeriesFileException Unreadable(Exception error) => new($"it is damaged or cannot be read. {error.Message}", inner: error);
 
@@ -52,7 +53,8 @@ internal sealed class Package(Stream file, SeriesFileOptions options, Cancellati
                 Limits.CheckBytes(total, options.MaxBytes);
                 // GZipStream ends quietly where a download was cut off. Of files joined with cat, only the last declares its size.
                 if (!read.IsEmpty) last = read[^1];
-                else if (declared != (uint)total && (declared > total || last != '\n')) throw new InvalidDataException("The gzip data is cut off.");
+                else if (declared != (uint)total && (declared > total || last != '\n'))
+                    throw new InvalidDataException("The gzip data is cut off.");
             });
         }
     }
@@ -76,8 +78,10 @@ internal sealed class Package(Stream file, SeriesFileOptions options, Cancellati
         List<TablePart> parts = [];
         foreach (var entry in files)
         {
-            parts.AddRange(Unpack(() => new WatchedStream(entry.Open(), true, (total, _) => Limits.CheckBytes(total, options.MaxBytes)), Join(name, entry.FullName), depth + 1));
-            if (parts.Count > Limits.Parts) throw new SeriesFileException(Invariant($"it holds more than the limit of {Limits.Parts:N0} files."));
+            Stream Open() => new WatchedStream(entry.Open(), true, (total, _) => Limits.CheckBytes(total, options.MaxBytes));
+            parts.AddRange(Unpack(Open, Join(name, entry.FullName), depth + 1));
+            if (parts.Count > Limits.Parts)
+                throw new SeriesFileException(Invariant($"it holds more than the limit of {Limits.Parts:N0} files."));
         }
         return parts;
     }
@@ -92,7 +96,10 @@ internal sealed class Package(Stream file, SeriesFileOptions options, Cancellati
     private Stream Seekable(Func<Stream> open)
     {
         var stream = Keep(open());
-        return stream.CanSeek ? stream : Keep(Spool.Copy(stream, options.MaxBytes, cancellation));
+        if (stream.CanSeek) return stream;
+        var copy = Keep(Spool.Copy(stream, options.MaxBytes, cancellation));
+        Limits.CheckBytes(unpacked += copy.Length, options.MaxBytes);
+        return copy;
     }
 
     private WatchedStream Rewind(Stream stream)

@@ -38,7 +38,8 @@ internal static class Spool
     {
         if (copy is MemoryStream memory && memory.Length + bytes.Length > InMemory)
         {
-            copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            copy = new FileStream(
+                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
             memory.WriteTo(copy);
         }
         copy.Write(bytes);

@@ -25,7 +25,8 @@ internal static partial class TextTables
     [GeneratedRegex("""^(\{\s*["}]|\[\s*[\[{\]])""")]
     private static partial Regex Json();
 
-    [GeneratedRegex(@"^(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body|table|meta)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body|table|meta)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Html();
 
     // Some exports put their headers in angle brackets: <DATE>,<TIME>.

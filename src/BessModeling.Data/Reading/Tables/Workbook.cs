@@ -18,7 +18,8 @@ internal sealed class Workbook : IDisposable
     {
         this.cancellation = cancellation;
         reader = Guard(() => ExcelReaderFactory.CreateReader(bytes));
-        if (reader.ResultsCount > Limits.Parts) throw new SeriesFileException(Invariant($"it holds more than the limit of {Limits.Parts:N0} sheets."));
+        if (reader.ResultsCount > Limits.Parts)
+            throw new SeriesFileException(Invariant($"it holds more than the limit of {Limits.Parts:N0} sheets."));
         for (var more = reader.ResultsCount > 0; more; more = Guard(reader.NextResult)) SheetNames.Add(reader.Name ?? "");
     }
 
@@ -29,7 +30,8 @@ internal sealed class Workbook : IDisposable
         reader.Reset();
         for (var i = 0; i < sheet; i++) reader.NextResult();
         if (reader.FieldCount > Limits.Columns || (long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
-            throw new SeriesFileException(Invariant($"a sheet has more than the limit of {Limits.SheetCells:N0} cells or {Limits.Columns:N0} columns."));
+            throw new SeriesFileException(
+                Invariant($"a sheet has more than the limit of {Limits.SheetCells:N0} cells or {Limits.Columns:N0} columns."));
         return new Cursor(this);
     });
 
@@ -51,14 +53,16 @@ internal sealed class Workbook : IDisposable
     private static string Spell(object? cell) => cell switch
     {
         // A time of day is stored as a time on the calendar's first day.
-        DateTime time when time < new DateTime(1900, 1, 2) => Spell(time.Year == 1900 ? time.TimeOfDay.Add(TimeSpan.FromDays(1)) : time.TimeOfDay),
+        DateTime time when time < new DateTime(1900, 1, 2) =>
+            Spell(time.Year == 1900 ? time.TimeOfDay.Add(TimeSpan.FromDays(1)) : time.TimeOfDay),
         DateTime time => Invariant($"{new DateTime(ToSeconds(time.Ticks)):yyyy-MM-dd HH:mm:ss}"),
         TimeSpan span when new TimeSpan(ToSeconds(span.Ticks)) is var whole => Invariant($"{(int)whole.TotalHours:00}:{whole:mm\\:ss}"),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
     // Times that were filled down by adding 1/24 drift by milliseconds.
-    private static long ToSeconds(long ticks) => (ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond;
+    private static long ToSeconds(long ticks) =>
+        (ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond;
 
     private sealed class Cursor(Workbook book) : RowCursor
     {
