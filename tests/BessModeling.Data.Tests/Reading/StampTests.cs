@@ -50,6 +50,13 @@ public class StampTests
     public void A_time_may_take_several_columns(string header, string first, string second) =>
         Read(Numbered(header + ";value", [first, second]), Utc).ShouldBe("2024-01-31 22:00", 60, 1, 2);
 
+    [Theory]
+    [InlineData("MTU;Price¶;[EUR/MWh]¶")]
+    [InlineData("")]
+    public void A_date_may_be_a_heading_above_its_hours(string header) =>
+        Read($"Prices¶31.01.2024 00:00 - 02.02.2024 00:00 - CET¶¶31.01.2024¶{header}22:00 - 23:00;1¶23:00 - 00:00;2¶¶"
+            + $"01.02.2024¶{header}00:00 - 01:00;3¶01:00 - 02:00;4").ShouldBe("2024-01-31 21:00", 60, 1, 2, 3, 4);
+
     [Fact]
     public void One_day_leaves_the_order_of_day_and_month_open()
     {

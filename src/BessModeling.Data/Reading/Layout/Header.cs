@@ -28,14 +28,14 @@ internal sealed class Header
         fullest = rows.FindLastIndex(row => row.Filled == rows.Max(other => other.Filled));
 
         var statements = sample.Above.Select(row => string.Join(' ', row.Cells))
-            .Where(text => HeaderWords.ZoneStatement().IsMatch(CellText.Words(text)));
+            .Where(text => HeaderWords.ZoneStatement().IsMatch(CellText.Words(text)) || HeaderWords.StatedPeriod().IsMatch(text));
         StatedZone = statements.Select(Zones.NamedIn).FirstOrDefault(zone => zone is not null);
     }
 
     /// <summary>The number of columns up to the last with a name; 0 if there is no header.</summary>
     public int Width => rows.Count == 0 ? 0 : rows.Max(row => row.Cells.Length);
 
-    /// <summary>The zone of a title such as "Time zone: UTC".</summary>
+    /// <summary>The zone of a title such as "Time zone: UTC", or of one that gives the period of the data.</summary>
     public TimeZoneInfo? StatedZone { get; }
 
     /// <summary>A column's header cells, from the top. A group's name is written once, and holds until the next.</summary>

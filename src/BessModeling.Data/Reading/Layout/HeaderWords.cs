@@ -62,6 +62,10 @@ internal static partial class HeaderWords
     [GeneratedRegex(@"time ?zone|zeitzone|\b(all times|times (are )?in)\b")]
     public static partial Regex ZoneStatement();
 
+    /// <summary>For text as it is written: 01.01.2024 00:00 - 01.01.2025 00:00 - CET.</summary>
+    [GeneratedRegex("^ *[0-9./-]{10} [0-9:]{5,8} - [0-9./-]{10} [0-9:]{5,8}")]
+    public static partial Regex StatedPeriod();
+
     [GeneratedRegex(@"\b(\w*total\w*|sum|sum+[ae]|gesamt|tota+l|average|avg|mean|mittel\w*|min(imum)?|max(imum)?|base|peak)\b")]
     public static partial Regex Summary();
 }

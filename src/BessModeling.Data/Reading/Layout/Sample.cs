@@ -43,6 +43,16 @@ internal sealed record Sample(List<SampleRow> Above, List<SampleRow> Data, int A
         }
     }
 
+    /// <summary>Rows that hold only a date, as a heading for the times of day below it. The first stands above the data.</summary>
+    public List<SampleRow> Headings()
+    {
+        var first = IsHeading(Data[0]) ? [] : Above.Where(IsHeading).TakeLast(1).ToList();
+        return first.Count > 0 || IsHeading(Data[0]) ? [.. first, .. Data.Where(IsHeading)] : [];
+
+        bool IsHeading(SampleRow row) =>
+            row.Filled == 1 && StampText.TryParse(row[Anchor], false, out var date, out var end) && date is { HasDate: true, Time: 0 } && end is null;
+    }
+
     /// <summary>Whether numbers are times: nearly all of them are plausible as such, and none is far from the one before.</summary>
     public static bool AreStamps(IEnumerable<string> cells, out bool compact)
     {

@@ -10,7 +10,7 @@ internal sealed class TableLayout
     public TableLayout(Table table, Sample sample, SeriesFileOptions options)
     {
         var header = new Header(sample);
-        (Table, FirstLine) = (table, sample.Data[0].Line);
+        Table = table;
         var width = Math.Max(header.Width, sample.Data.Max(row => row.Cells.Length));
         Columns = [.. Enumerable.Range(0, width).Select(i => new TableColumn(i, header.PartsOf(i), sample.Data.Select(row => row[i])))];
         Width = header.Width > 0 ? header.Width : sample.Data.CountBy(row => row.Cells.Length).MaxBy(count => count.Value).Key;
@@ -21,7 +21,7 @@ internal sealed class TableLayout
             Width++;
         }
 
-        Time = new(Columns, Columns[sample.Anchor], options.TimeColumn);
+        Time = new(Columns, sample, options.TimeColumn);
         StatedZone = Time.Main?.NamedZone ?? Time.Date?.NamedZone ?? Zones.NamedIn(Time.Number?.Label ?? "") ?? header.StatedZone;
         Tender = Columns.FirstOrDefault(IsTender);
 
@@ -36,8 +36,6 @@ internal sealed class TableLayout
     }
 
     public Table Table { get; }
-
-    public long FirstLine { get; }
 
     public IReadOnlyList<TableColumn> Columns { get; }
 

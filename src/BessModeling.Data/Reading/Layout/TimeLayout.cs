@@ -8,8 +8,10 @@ internal sealed class TimeLayout
 {
     private readonly IReadOnlyList<TableColumn> columns;
 
-    public TimeLayout(IReadOnlyList<TableColumn> columns, TableColumn anchor, string? chosen)
+    public TimeLayout(IReadOnlyList<TableColumn> columns, Sample sample, string? chosen)
     {
+        var anchor = columns[sample.Anchor];
+        FirstLine = sample.Data[0].Line;
         this.columns = columns;
         if (columns.Count(column => column.Kind == ColumnKind.Date) > 20)
             throw new SeriesFileException("its times run along a row. Rearrange it to a row for each step.");
@@ -20,6 +22,11 @@ internal sealed class TimeLayout
         if (named is not null && clock is null) Date = Dates.Find(date => date.Column == named) ?? new(named);
         if (Date?.Stamps.Count == 0) throw new SeriesFileException($"TimeColumn {Quote(named!.Name)} holds no dates.");
         Date ??= PickDate();
+        if (Date is null && anchor.Kind == ColumnKind.Clock && sample.Headings() is [var first, ..] headings)
+        {
+            Date = new(new(anchor.Index, anchor.Parts, headings.Select(row => row[anchor.Index])));
+            (FirstLine, DatesAreHeadings) = (first.Line, true);
+        }
 
         if (Date is null)
         {
@@ -39,6 +46,12 @@ internal sealed class TimeLayout
         var endFirst = (EndClock ?? EndDate)?.Index < Main?.Index;
         (Zone, EndZone) = zones.Count == 2 ? (zones[endFirst ? 1 : 0], zones[endFirst ? 0 : 1]) : (zones.FirstOrDefault(), null);
     }
+
+    /// <summary>The first line that has part of a row's time.</summary>
+    public long FirstLine { get; }
+
+    /// <summary>Whether each date has a row of its own, above its times of day.</summary>
+    public bool DatesAreHeadings { get; }
 
     /// <summary>Every column of dates, used or not.</summary>
     public List<TimeColumn> Dates { get; }

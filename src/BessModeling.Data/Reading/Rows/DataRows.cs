@@ -13,7 +13,7 @@ internal static class DataRows
         var blanks = 0;
         while (row.MoveNext())
         {
-            if (row.Line < layout.FirstLine) continue;
+            if (row.Line < layout.Time.FirstLine) continue;
             if (row.IsBlank)
             {
                 CheckRun(++blanks, row.Line);

@@ -64,7 +64,7 @@ internal sealed class EntryReader
         {
             if (!wall.TryRead(row, out var span))
             {
-                others.Skip(row, wall.Faulty);
+                if (!wall.WasHeading) others.Skip(row, wall.Faulty);
                 continue;
             }
             CheckShape(row);

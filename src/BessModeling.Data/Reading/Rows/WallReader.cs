@@ -18,10 +18,15 @@ internal sealed class WallReader(TimeLayout time, bool? dayFirst)
     /// <summary>Whether dates were spelled in more than one way, as after a spreadsheet has converted some of them.</summary>
     public bool HasMixedDates { get; private set; }
 
+    /// <summary>Whether the last row held only the date of the rows below it.</summary>
+    public bool WasHeading { get; private set; }
+
     public bool TryRead(RowCursor row, out WallSpan span)
     {
         span = default;
-        if (!TryDate(row, out var start, out var end)) return false;
+        var hasDate = TryDate(row, out var start, out var end);
+        WasHeading = hasDate && time.DatesAreHeadings && start.HasDate && row.Width == time.Date!.Index + 1;
+        if (!hasDate || WasHeading) return false;
         span.Midnight = lastMidnight;
 
         if (time.Clock is { } clock)
@@ -67,7 +72,8 @@ internal sealed class WallReader(TimeLayout time, bool? dayFirst)
         else if (!TryCell(row, date, out start, out end))
         {
             // Reports write a date only on the first row of its day.
-            return row[date.Index].IsEmpty && lastDate.HasDate && (time.Clock is not null || time.Number is not null);
+            return (time.DatesAreHeadings || row[date.Index].IsEmpty) && lastDate.HasDate
+                && (time.Clock is not null || time.Number is not null);
         }
 
         if ((start.Year, start.Month, start.Day, start.Spelling) == (lastDate.Year, lastDate.Month, lastDate.Day, lastDate.Spelling))
