@@ -1,6 +1,8 @@
 using BessModeling.Analysis;
 using BessModeling.Dispatch;
+using BessModeling.Finance;
 using BessModeling.Formulation;
+using BessModeling.Lifetime;
 using BessModeling.Markets;
 using BessModeling.Optimization;
 using CustomMarket;
@@ -57,6 +59,15 @@ public class CustomComponentTests
         // On the first day's price, the second day is sold and not given up.
         var result = Backtest.Run(Site.AddMarket(Restraint).ForDays(new(2024, 1, 2), new(2024, 1, 2)), new() { Forecaster = Forecasters.Yesterday });
         result.CapturedShare.Value.Should().BeNear(120.0 / 240);
+    }
+
+    [Fact]
+    public void A_custom_market_runs_in_a_lifetime()
+    {
+        // Its price doubles in the second year. Giving up then pays 120 on the first day, no more than selling does, and 480 on the second.
+        var options = new LifetimeOptions { Years = 2, Prices = [new() { Component = "ExportRestraint", Trend = Trend.Listed(1, 2) }] };
+        var life = LifetimeRun.Run(Site.AddMarket(Restraint), options);
+        life.Years.Select(year => Math.Round(year.Revenue / (365 / 2.0), 6)).Should().Equal(120 + 240, 120 + 480);
     }
 
     [Fact]

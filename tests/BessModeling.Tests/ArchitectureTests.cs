@@ -1,0 +1,68 @@
+using System.Reflection;
+using NetArchTest.Rules;
+
+namespace BessModeling.Tests;
+
+public class ArchitectureTests
+{
+    private const string Root = "BessModeling";
+    private static readonly Assembly Library = typeof(BessModel).Assembly;
+
+    // Each folder may use the folders that it lists, and whatever those may use. A folder lists only folders above it, so there is no cycle.
+    private static readonly (string Folder, string[] Uses)[] Layers =
+    [
+        ("Time", []),
+        ("Optimization", []),
+        ("Validation", ["Time"]),
+        ("Solvers", ["Optimization", "Validation"]),
+        ("Formulation", ["Optimization", "Validation"]),
+        ("Assets", ["Formulation"]),
+        ("Markets", ["Formulation"]),
+        ("Degradation", ["Assets"]),
+        ("Dispatch", ["Formulation", "Solvers"]),
+        ("", ["Dispatch", "Assets"]),
+        ("Hosting", [""]),
+        ("Analysis", [""]),
+        ("Simulation", ["Dispatch", "Markets", "Degradation"]),
+        ("Finance", ["Simulation"]),
+        ("Lifetime", ["", "Finance"]),
+        ("Uncertainty", ["Dispatch"]),
+        ("Studies", ["Uncertainty"]),
+    ];
+
+    private static readonly ILookup<string, Type> Folders = Library.GetTypes()
+        .Where(type => type.Namespace?.StartsWith(Root, StringComparison.Ordinal) == true && !type.IsNested)
+        .ToLookup(type => type.Namespace.Split('.').ElementAtOrDefault(1) ?? "");
+
+    [Fact]
+    public void Folders_depend_one_way()
+    {
+        Folders.Select(folder => folder.Key).Should().BeEquivalentTo(Layers.Select(layer => layer.Folder));
+        Dictionary<string, HashSet<string>> allowed = [];
+        foreach (var (folder, uses) in Layers)
+        {
+            allowed[folder] = [folder, .. uses.SelectMany(used => allowed[used])];
+            Users(folder, Folders.Where(other => !allowed[folder].Contains(other.Key)).SelectMany(types => types)).Should().BeEmpty($"'{folder}' uses only {string.Join(", ", uses)}");
+        }
+    }
+
+    [Theory]
+    [InlineData("Dispatch")]
+    [InlineData("Analysis")]
+    public void Drivers_know_no_component(string folder) => Users(folder, [.. Folders["Assets"], .. Folders["Markets"], .. Folders["Degradation"]]).Should().BeEmpty();
+
+    [Fact]
+    public void The_check_sees_a_dependency() => Users("Assets", Folders["Formulation"]).Should().Contain("BessModeling.Assets.Battery");
+
+    [Fact]
+    public void Only_the_solvers_touch_or_tools() =>
+        Types.InAssembly(Library).That().HaveDependencyOnAny("Google").GetTypes().Select(type => type.FullName)
+            .Should().NotBeEmpty().And.OnlyContain(name => name.StartsWith(Root + ".Solvers.", StringComparison.Ordinal));
+
+    [Fact]
+    public void No_type_is_named_after_a_folder() => Library.GetTypes().Select(type => type.Name).Should().NotIntersectWith(Layers.Select(layer => layer.Folder));
+
+    private static IEnumerable<string> Users(string folder, IEnumerable<Type> used) =>
+        Types.InAssembly(Library).That().ResideInNamespaceMatching(folder == "" ? $"^{Root}$" : $@"^{Root}\.{folder}(\.|$)")
+            .And().HaveDependencyOnAny([.. used.Select(type => type.FullName)]).GetTypes().Select(type => type.FullName);
+}
