@@ -1,38 +1,30 @@
 using BessModeling;
 using BessModeling.Assets;
-using BessModeling.Data;
 using BessModeling.Finance;
 using BessModeling.Markets;
-using BessModeling.Validation;
-using SampleData;
+using Quickstart;
 
-if (args.Length > 2)
+return CommandLine.Run(args, (timeZone, dayAheadPrices, fcrPrices) =>
 {
-    Console.Error.WriteLine("Usage: Quickstart [day-ahead.csv [fcr.csv]]");
-    return 2;
-}
-
-try
-{
-    Console.WriteLine(args.Length == 0 ? "Synthetic prices, not a real market." : $"Prices from {string.Join(" and ", args)}.");
-    var dayAhead = args.Length == 0 ? Synthetic.DayAhead() : SeriesFile.Read(args[0]);
-    var fcr = args.Length == 0 ? Synthetic.Fcr() : args.Length == 2 ? SeriesFile.Read(args[1]) : null;
-
+    // begin-snippet: quickstart
     var battery = new Battery { PowerMw = 10, EnergyMwh = 20, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95 };
-    var model = BessModel.Create("Europe/Berlin").AddBattery(battery).AddMarket(Products.DayAhead(dayAhead));
-    if (fcr is not null) model = model.AddMarket(Products.Fcr(fcr));
+    var model = BessModel.Create(timeZone).AddBattery(battery).AddMarket(Products.DayAhead(dayAheadPrices));
+    if (fcrPrices is not null) model = model.AddMarket(Products.Fcr(fcrPrices));
     var result = model.Build().Solve();
 
-    foreach (var market in result.Markets) Console.WriteLine($"{market.Name,-10} {market.Revenue,12:N0}");
-    Console.WriteLine($"{"Cycles",-10} {result.EquivalentFullCycles,12:N0}");
+    var statement = new BusinessCase
+    {
+        Years = 15,
+        DiscountRate = 0.07,
+        Capex = [new() { Fixed = 6_000_000 }],
+        Opex = [new() { ShareOfCapex = 0.02 }],
+        Operation = [OperatingYear.From(result).ScaledToYear()],
+    }.Evaluate();
 
-    double[] flows = [-6_000_000, .. Enumerable.Repeat(result.Profit / result.Years, 15)];
-    Console.WriteLine($"{"NPV at 7 %",-10} {TimeValue.Npv(0.07, flows),12:N0}");
-    Console.WriteLine($"{"IRR",-10} {TimeValue.Irr(flows),12:P1}");
-    return 0;
-}
-catch (Exception error) when (error is SeriesFileException or ModelValidationException)
-{
-    Console.Error.WriteLine(error.Message.ReplaceLineEndings(" "));
-    return 1;
-}
+    foreach (var market in result.Markets) Console.WriteLine($"{market.Name,-9}{market.Revenue,12:N0}");
+    Console.WriteLine($"Cycles   {result.EquivalentFullCycles,12:N0}");
+    Console.WriteLine($"NPV      {statement.Npv,12:N0}");
+    Console.WriteLine($"IRR      {statement.ProjectIrr?.ToString("P1", null) ?? "none",12}");
+    // end-snippet
+    foreach (var note in statement.Notes) Console.WriteLine($"Note: {note}");
+});

@@ -8,10 +8,12 @@ namespace BessModeling;
 /// <summary>A validated model of batteries and markets on one time grid. It is immutable, and safe to share among threads.</summary>
 public sealed class BessModel
 {
-    internal BessModel(DispatchProblem problem) => Problem = problem;
+    internal BessModel(ModelRecipe recipe) => (Recipe, Problem) = (recipe, recipe.Validate());
 
     /// <summary>The period and its steps.</summary>
     public TimeGrid Time => Problem.Time;
+
+    internal ModelRecipe Recipe { get; }
 
     internal DispatchProblem Problem { get; }
 

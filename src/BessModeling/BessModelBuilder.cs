@@ -18,7 +18,7 @@ public sealed class BessModelBuilder
 {
     internal BessModelBuilder(ModelRecipe recipe) => Recipe = recipe;
 
-    internal ModelRecipe Recipe { get; }
+    private ModelRecipe Recipe { get; }
 
     /// <summary>Adds a battery. Several need names of their own.</summary>
     [Pure]
@@ -110,7 +110,7 @@ public sealed class BessModelBuilder
 
     /// <summary>Checks every input, and puts them on one time grid.</summary>
     /// <exception cref="ModelValidationException">Something is wrong. The message lists every fault.</exception>
-    public BessModel Build() => new(Recipe.Validate());
+    public BessModel Build() => new(Recipe);
 
     private static BessModelBuilder With(ModelRecipe recipe) => new(recipe);
 

@@ -20,9 +20,9 @@ public sealed record Backtest
     /// <summary>Runs the backtest. Forecasts need history, so start the model's period after that of its series, with <see cref="BessModelBuilder.ForDays"/>.</summary>
     /// <exception cref="ModelValidationException">Nothing is forecast, history is missing, or a forecast is out of range.</exception>
     /// <exception cref="InfeasibleModelException">A plan cannot be delivered. An imbalance market can settle the difference.</exception>
-    public static Backtest Run(BessModelBuilder model, BacktestOptions options) => BacktestSolver.Run(model, options, null, CancellationToken.None);
+    public static Backtest Run(BessModel model, BacktestOptions options) => BacktestSolver.Run(model, options, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<Backtest> RunAsync(BessModelBuilder model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+    public static Task<Backtest> RunAsync(BessModel model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
         Dispatcher.InBackground(() => BacktestSolver.Run(model, options, progress, cancellationToken), cancellationToken);
 }

@@ -9,11 +9,11 @@ namespace BessModeling.Analysis;
 /// <summary>Plans each window on forecasts, then solves it again on the true inputs with the plan held.</summary>
 internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unknown, BacktestOptions options, CancellationToken cancellationToken)
 {
-    public static Backtest Run(BessModelBuilder model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    public static Backtest Run(BessModel model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
-        var problem = model.Build().Problem;
+        var problem = model.Problem;
         var faults = new Faults(nameof(BacktestOptions));
         faults.Require(options.Forecaster is not null, nameof(options.Forecaster), null, "a forecaster");
         faults.Require(options.Delay >= TimeSpan.Zero && options.Delay.TotalDays <= 366, nameof(options.Delay), options.Delay, "from zero to a year");

@@ -22,16 +22,16 @@ public sealed record BatteryValue
 
     /// <summary>Solves the model with and without its batteries.</summary>
     /// <exception cref="InfeasibleModelException">The site has no schedule, perhaps only without its batteries; the message says which.</exception>
-    public static BatteryValue Run(BessModelBuilder model) => Run(model, null, CancellationToken.None);
+    public static BatteryValue Run(BessModel model) => Run(model, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<BatteryValue> RunAsync(BessModelBuilder model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+    public static Task<BatteryValue> RunAsync(BessModel model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
         Dispatcher.InBackground(() => Run(model, progress, cancellationToken), cancellationToken);
 
-    private static BatteryValue Run(BessModelBuilder model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    private static BatteryValue Run(BessModel model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
-        var with = model.Build().Problem;
+        var with = model.Problem;
         var batteries = with.ProbeBatteries();
         var without = with.Without(part => batteries.Exists(battery => battery.Name == part.Name), "the site without its batteries");
         var results = ProgressTally.SolveAll([with, without], progress, cancellationToken);

@@ -11,14 +11,14 @@ public sealed record MarketComparison
     public required IReadOnlyList<ComparedMarkets> Runs { get; init; }
 
     /// <summary>Values each of the model's markets alone, and all together.</summary>
-    public static MarketComparison Run(BessModelBuilder model) => Run(model, new());
+    public static MarketComparison Run(BessModel model) => Run(model, new());
 
     /// <summary>Values each of the model's markets alone, the chosen combinations, and all together.</summary>
     /// <exception cref="ModelValidationException">A name is unknown, or a set of markets is not a valid model.</exception>
-    public static MarketComparison Run(BessModelBuilder model, ComparisonOptions options) => Run(model, options, null, CancellationToken.None);
+    public static MarketComparison Run(BessModel model, ComparisonOptions options) => Run(model, options, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<MarketComparison> RunAsync(BessModelBuilder model, ComparisonOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+    public static Task<MarketComparison> RunAsync(BessModel model, ComparisonOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
         Dispatcher.InBackground(() => Run(model, options, progress, cancellationToken), cancellationToken);
 
     /// <summary>The run on exactly these markets, in any order.</summary>
@@ -26,11 +26,11 @@ public sealed record MarketComparison
     public ComparedMarkets Of(params string[] markets) => Runs.FirstOrDefault(run => run.Markets.ToHashSet().SetEquals(markets))
         ?? throw new KeyNotFoundException($"{Spell(markets)} was not valued. The runs are: {string.Join(", ", Runs.Select(run => Spell(run.Markets)))}.");
 
-    private static MarketComparison Run(BessModelBuilder model, ComparisonOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    private static MarketComparison Run(BessModel model, ComparisonOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
-        var whole = model.Build().Problem;
+        var whole = model.Problem;
         var sets = Sets(whole, options);
         var faults = new Faults("Comparison");
         var problems = sets.ConvertAll(set =>

@@ -27,31 +27,33 @@ public sealed record RepresentativeDispatch
     [JsonIgnore]
     public double Years => Sum(result => result.Years);
 
-    /// <summary>Solves the periods. They take the place of the model's own period and horizon, and its inputs need only cover them.</summary>
-    /// <exception cref="ModelValidationException">A weight is not above 0, periods overlap, or the model is faulty.</exception>
-    public static RepresentativeDispatch Run(BessModelBuilder model, IReadOnlyList<WeightedPeriod> periods) => Run(model, periods, null, CancellationToken.None);
+    /// <summary>Solves the periods. They take the place of the model's own period and horizon.</summary>
+    /// <exception cref="ModelValidationException">A weight is not above 0, periods overlap, or an input does not cover one.</exception>
+    public static RepresentativeDispatch Run(BessModel model, IReadOnlyList<WeightedPeriod> periods) => Run(model, periods, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the periods that are done.</summary>
     public static Task<RepresentativeDispatch> RunAsync(
-        BessModelBuilder model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+        BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
         Dispatcher.InBackground(() => Run(model, periods, progress, cancellationToken), cancellationToken);
 
     /// <summary>The weighted sum of any figure, such as one market's revenue or the cycles.</summary>
     public double Sum(Func<DispatchResult, double> figure) => Periods.Sum(period => period.Weight * figure(period.Result));
 
     private static RepresentativeDispatch Run(
-        BessModelBuilder model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+        BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(periods);
         Validate(model, periods);
         DispatchProblem[] problems = [.. periods.Select(period =>
-            model.WithHorizon(Horizon.Whole).ForDays(period.FirstDay, period.LastDay).Build().Problem with { IsSample = true })];
+            Sample(model.Recipe with { Horizon = Horizon.Whole, Period = null, Days = (period.FirstDay, period.LastDay) }))];
         var results = problems[0].Parts.Any(part => part.Declaration.NeedsWholePeriod)
             ? SolveTogether(problems, periods, progress, cancellationToken)
             : ProgressTally.SolveAll(problems, progress, cancellationToken);
         return new() { Periods = [.. results.Select((result, i) => new WeightedResult { Weight = periods[i].Weight, Result = result })] };
     }
+
+    private static DispatchProblem Sample(ModelRecipe recipe) => recipe.Validate() with { IsSample = true };
 
     private static DispatchResult[] SolveTogether(
         DispatchProblem[] problems, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
@@ -63,10 +65,10 @@ public sealed record RepresentativeDispatch
         return results;
     }
 
-    private static void Validate(BessModelBuilder model, IReadOnlyList<WeightedPeriod> periods)
+    private static void Validate(BessModel model, IReadOnlyList<WeightedPeriod> periods)
     {
         var faults = new Faults(nameof(RepresentativeDispatch));
-        faults.Require(model.Recipe.Horizon.Keep is null, nameof(Horizon), model.Recipe.Horizon, "left unset, because each period is one window");
+        faults.Require(model.Recipe.Horizon.Keep is null, nameof(Horizon), model.Recipe.Horizon, "daily or whole, because each period is one window");
         if (faults.Require(periods.Count > 0 && !periods.Contains(null), "Periods", periods.Count, "at least one period, none of them null"))
         {
             for (var i = 0; i < periods.Count; i++) faults.Positive(Invariant($"Periods[{i}].Weight"), periods[i].Weight);

@@ -91,7 +91,7 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
         }
         faults.ThrowIfAny();
 
-        DispatchProblem[] problems = [.. scenarios.Select((scenario, i) => scenario.Model.Build().Problem with { Label = Invariant($"scenario {i}") })];
+        DispatchProblem[] problems = [.. scenarios.Select((scenario, i) => scenario.Model.Problem with { Label = Invariant($"scenario {i}") })];
         for (var i = 1; i < problems.Length; i++)
         {
             if (Frame(problems[i]) != Frame(problems[0]) || !Shape(problems[i]).SequenceEqual(Shape(problems[0])))

@@ -28,6 +28,9 @@ public sealed record DispatchResult
     /// <summary>The horizon, in words.</summary>
     public required string Horizon { get; init; }
 
+    /// <summary>Whether the schedule was planned on forecasts, as a backtest's is. If not, it rests on perfect foresight.</summary>
+    public bool IsPlannedOnForecast { get; init; }
+
     /// <summary>The sum of all cash flows, of the whole site.</summary>
     public double Profit { get; init; }
 

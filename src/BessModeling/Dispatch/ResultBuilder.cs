@@ -29,6 +29,7 @@ internal static class ResultBuilder
             Step = time.Step,
             Years = years,
             Horizon = problem.Horizon.ToString(),
+            IsPlannedOnForecast = problem.IsPlannedOnForecast,
             Profit = profit,
             WearCost = all.Sum(component => component.WearCost),
             SizeCost = all.Sum(component => component.SizeCost),

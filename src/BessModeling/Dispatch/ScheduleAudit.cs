@@ -12,9 +12,9 @@ internal static class ScheduleAudit
         {
             Time = problem.Time,
             // A settled plan may miss an end state, which its result notes.
-            Closings = problem.IsPlannedOnForecast ? [] : [.. spans.SelectMany(span => span.Closings.Where(at => at <= span.Kept).Select(at => span.First + at))],
+            Closings = result.IsPlannedOnForecast ? [] : [.. spans.SelectMany(span => span.Closings.Where(at => at <= span.Kept).Select(at => span.First + at))],
             IsSample = problem.IsSample,
-            WasPlannedOnForecast = problem.IsPlannedOnForecast,
+            WasPlannedOnForecast = result.IsPlannedOnForecast,
             Batteries = result.Batteries,
             Markets = result.Markets,
             Site = result.Site,

@@ -22,8 +22,9 @@ public sealed partial record OperatingYear
         ArgumentNullException.ThrowIfNull(dispatch);
         var components = dispatch.Markets.Concat<ComponentResult>(dispatch.Site).Concat(dispatch.Batteries);
         var isSite = components.Any(component => (component.GenerationMw ?? component.LoadMw) is not null);
-        List<string> notes =
-            ["The schedule was optimised with perfect foresight, which overstates what a trader earns.", .. dispatch.Notes];
+        List<string> notes = [.. dispatch.Notes];
+        if (!dispatch.IsPlannedOnForecast)
+            notes.Insert(0, "The schedule was optimised with perfect foresight, which overstates what a trader earns.");
         if (isSite) notes.Add(WholeSiteNote);
         return new()
         {

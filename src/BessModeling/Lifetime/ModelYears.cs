@@ -73,20 +73,18 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
     {
         var problem = model.Problem.MapInputs(input =>
             options.Prices.Where(path => path.Matches(input)).Aggregate(input.Value, (value, path) => path.Apply(value, year)));
-        var recipe = new ModelRecipe(model.Time.Calendar.TimeZone)
+        var recipe = model.Recipe with
         {
             Parts = [.. problem.Parts.Select(part =>
                 part with { Component = Array.Find(batteries, battery => battery.Name == part.Name) ?? part.Component })],
-            Horizon = problem.Horizon,
-            Stacking = problem.Stacking,
             Step = model.Time.Step,
-            DayStart = model.Time.Calendar.DayStart,
+            Days = null,
             Period = (model.Time.Start, model.Time.End),
         };
         var label = Invariant($"year {year}");
         try
         {
-            return problem with { Parts = recipe.Parts, Notes = [.. problem.Notes.Union(recipe.Validate().Notes)], Label = label };
+            return recipe.Validate() with { Label = label };
         }
         catch (ModelValidationException error)
         {

@@ -21,7 +21,7 @@ public class BacktestTests
     {
         // The spread comes again on the second day, and turns around on the third.
         var market = Products.DayAhead(Every(12 * Hour, [0, 10, 0, 40, 30, 5])) with { GateClosure = closure };
-        var result = Backtest.Run(From(2, 3, With(Empty).AddMarket(market)), Yesterday);
+        var result = Backtest.Run(From(2, 3, With(Empty).AddMarket(market)).Build(), Yesterday);
         result.Settled.Days.Select(day => Math.Round(day.Profit, 6)).Should().Equal(40, -25);
         result.CapturedShare.Value.Should().BeNear(15.0 / 40);
     }
@@ -44,7 +44,7 @@ public class BacktestTests
     {
         var price = new MarketCalendar("Europe/Berlin").CreateSeries(new(2025, 3, 29), new(2025, 3, 31), Hour, local => local.Hour == 19 ? 100 : 0);
         var model = BessModel.Create("Europe/Berlin").AddBattery(Empty).AddMarket(Products.DayAhead(price)).ForDays(new(2025, 3, 30), new(2025, 3, 31));
-        Backtest.Run(model, Yesterday).CapturedShare.Value.Should().BeNear(1);
+        Backtest.Run(model.Build(), Yesterday).CapturedShare.Value.Should().BeNear(1);
     }
 
     [Fact]
@@ -66,17 +66,17 @@ public class BacktestTests
         // 2 MW were sold for each half of the day, and 1 MW came. The battery's planned cycle of 1 MWh earns 10.
         var model = With(Empty).AddGenerator(new("Wind", Every(12 * Hour, [2, 2, 1, 1])))
             .AddMarket(Products.DayAhead(Every(12 * Hour, [40, 50, 40, 50]))).AddMarket(Products.Imbalance(feedPrice: 0, takePrice: 100));
-        var result = Backtest.Run(From(2, 2, model), Yesterday with { IsForecast = _ => true });
+        var result = Backtest.Run(From(2, 2, model).Build(), Yesterday with { IsForecast = _ => true });
         result.Settled.Markets["Imbalance"].PositionMw.ShouldBe(-1, -1);
         result.Settled.Profit.Should().BeNear((24 * 90) + 10 - (24 * 100));
-        Backtest.Run(From(2, 2, model), Yesterday).Settled.Notes.Should().Contain("AvailableMw of 'Wind' was not forecast, but known in advance.");
+        Backtest.Run(From(2, 2, model).Build(), Yesterday).Settled.Notes.Should().Contain("AvailableMw of 'Wind' was not forecast, but known in advance.");
     }
 
     [Fact]
     public void A_plan_that_cannot_be_delivered_is_explained()
     {
         var model = With(Empty).AddGenerator(new("Wind", Every(12 * Hour, [2, 2, 0, 0]))).AddMarket(Products.DayAhead(Every(12 * Hour, [40, 50, 40, 50])));
-        FluentActions.Invoking(() => Backtest.Run(From(2, 2, model), Yesterday with { IsForecast = _ => true }))
+        FluentActions.Invoking(() => Backtest.Run(From(2, 2, model).Build(), Yesterday with { IsForecast = _ => true }))
             .Should().Throw<InfeasibleModelException>().WithMessage("*2024-01-02 (settling the plan)*");
     }
 
@@ -86,7 +86,7 @@ public class BacktestTests
         // An unforeseen call takes 0.6 MWh on the second afternoon. The third day buys it back, and what the same call would take.
         var reserve = PowerOnly(0) with { Block = 12 * Hour, FixedBidMw = 0.5, Activation = new() { Up = Every(12 * Hour, [0, 0, 0, 0.1, 0, 0.1]) } };
         var model = From(2, 3, With(HalfFull).AddMarket(reserve).AddMarket(Products.DayAhead(10)));
-        var result = Backtest.Run(model, Yesterday with { IsForecast = _ => true }).Settled;
+        var result = Backtest.Run(model.Build(), Yesterday with { IsForecast = _ => true }).Settled;
         result.Days.Select(day => Math.Round(day.Profit, 6)).Should().Equal(0, -12);
         result.Notes.Should().ContainMatch("*kept some windows from their end state*");
     }
@@ -100,7 +100,7 @@ public class BacktestTests
             var model = From(2, 3, With(draw.Battery()).AddMarket(Products.DayAhead(draw.Prices(2 * Hour)))
                 .AddMarket(Products.Imbalance(draw.Prices(Hour)) with { Stage = 0, MaxPowerMw = 1 })
                 .AddMarket(Products.Fcr(draw.Prices(4 * Hour)) with { Activation = new() { Up = draw.Draw(Hour, () => draw.Between(0, 0.1)) } }));
-            var result = Backtest.Run(model, Yesterday);
+            var result = Backtest.Run(model.Build(), Yesterday);
             result.Settled.Objective.Should().BeLessThan(result.Ideal.Objective + 1e-2);
         }
     }
@@ -109,13 +109,13 @@ public class BacktestTests
     public void A_perfect_forecast_captures_everything_under_a_rolling_horizon()
     {
         var model = With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 10, 0, 10, 0, 10))).AddMarket(Products.DynamicRegulationLow(HalfDays(1, 3, 1, 3, 1, 3)));
-        Backtest.Run(From(2, 3, model).WithHorizon(Horizon.Rolling(24 * Hour, 6 * Hour)), Yesterday).CapturedShare.Value.Should().BeNear(1);
+        Backtest.Run(From(2, 3, model).WithHorizon(Horizon.Rolling(24 * Hour, 6 * Hour)).Build(), Yesterday).CapturedShare.Value.Should().BeNear(1);
     }
 
     [RealDataFact]
     public void Germany_in_February_2024_earns_what_an_independent_model_found()
     {
-        var result = Backtest.Run(With(TwoHour).AddMarket(Products.DayAhead(RealPrices("DE-2024-day-ahead"))).ForDays(new(2024, 2, 1), new(2024, 2, 29)), Yesterday);
+        var result = Backtest.Run(With(TwoHour).AddMarket(Products.DayAhead(RealPrices("DE-2024-day-ahead"))).ForDays(new(2024, 2, 1), new(2024, 2, 29)).Build(), Yesterday);
         result.Ideal.Profit.Should().BeApproximately(24_994.10, 0.05);
         // Plans that tie on the forecast, above all for 5 February, settle anywhere in this range.
         result.Settled.Profit.Should().BeInRange(17_773.60, 18_184.68);
@@ -124,7 +124,7 @@ public class BacktestTests
     private static BessModelBuilder From(int first, int last, BessModelBuilder model) => model.ForDays(new(2024, 1, first), new(2024, 1, last));
 
     private static void Refused(BacktestOptions options, string message) =>
-        FluentActions.Invoking(() => Backtest.Run(From(2, 2, With(Empty).AddMarket(Products.DayAhead(Flat(1, 48)))), options))
+        FluentActions.Invoking(() => Backtest.Run(From(2, 2, With(Empty).AddMarket(Products.DayAhead(Flat(1, 48)))).Build(), options))
             .Should().Throw<ModelValidationException>().WithMessage(message);
 
     private sealed class Own(Func<ForecastRequest, IEnumerable<double>> forecast) : IForecaster

@@ -15,7 +15,7 @@ public class ComparisonTests
     [Fact]
     public void Each_market_is_valued_alone_and_stacked()
     {
-        var comparison = MarketComparison.Run(Three, new() { Combinations = [["Fcr", "DayAhead"], ["Fcr"]] });
+        var comparison = MarketComparison.Run(Three.Build(), new() { Combinations = [["Fcr", "DayAhead"], ["Fcr"]] });
         comparison.Runs.Select(run => string.Join('+', run.Markets)).Should().Equal("DayAhead", "Fcr", "AfrrUp", "DayAhead+Fcr", "DayAhead+Fcr+AfrrUp");
         comparison.Runs.Select(run => Math.Round(run.Result.Profit, 6)).Should().Equal(40, 40, 10, 48, 48);
         comparison.Of("Fcr", "DayAhead").StackingGain.Should().BeNear(8);
@@ -25,13 +25,13 @@ public class ComparisonTests
 
     [Fact]
     public void A_market_may_be_part_of_every_run() =>
-        MarketComparison.Run(Three, new() { AlwaysIncluded = ["DayAhead"] }).Runs.Select(run => Math.Round(run.Result.Profit, 6)).Should().Equal(48, 40, 48);
+        MarketComparison.Run(Three.Build(), new() { AlwaysIncluded = ["DayAhead"] }).Runs.Select(run => Math.Round(run.Result.Profit, 6)).Should().Equal(48, 40, 48);
 
     [Fact]
     public void Unknown_names_and_sets_that_lack_a_market_are_refused()
     {
-        FluentActions.Invoking(() => MarketComparison.Run(Three, new() { Combinations = [["FCR"]] })).Should().Throw<ModelValidationException>().WithMessage("*'FCR'*DayAhead, Fcr, AfrrUp*");
-        FluentActions.Invoking(() => MarketComparison.Run(Three.AddLoad(new("Works", 1)))).Should().Throw<ModelValidationException>().WithMessage("*AlwaysIncluded lacks a market that Fcr needs*");
+        FluentActions.Invoking(() => MarketComparison.Run(Three.Build(), new() { Combinations = [["FCR"]] })).Should().Throw<ModelValidationException>().WithMessage("*'FCR'*DayAhead, Fcr, AfrrUp*");
+        FluentActions.Invoking(() => MarketComparison.Run(Three.AddLoad(new("Works", 1)).Build())).Should().Throw<ModelValidationException>().WithMessage("*AlwaysIncluded lacks a market that Fcr needs*");
     }
 
     [Fact]
@@ -39,10 +39,10 @@ public class ComparisonTests
     {
         // It shaves the peak from 3 to 2, and holds no reserve while it does.
         var site = With(HalfFull).AddLoad(new("Works", Hourly(1, 3))).AddMarket(Products.Supply(50)).AddMarket(PowerOnly(1)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 });
-        var value = await BatteryValue.RunAsync(site, null, CancellationToken.None);
+        var value = await BatteryValue.RunAsync(site.Build(), null, CancellationToken.None);
         value.Without.Profit.Should().BeNear(-200 - 300);
         value.Profit.Should().BeNear(100);
-        FluentActions.Invoking(() => BatteryValue.Run(site.WithGridConnection(new() { ImportLimitMw = 2 })))
+        FluentActions.Invoking(() => BatteryValue.Run(site.WithGridConnection(new() { ImportLimitMw = 2 }).Build()))
             .Should().Throw<InfeasibleModelException>().WithMessage("*(the site without its batteries)*import limit*");
     }
 
@@ -53,8 +53,8 @@ public class ComparisonTests
     {
         // A MWh costs 25 a day. It earns the spread on three days, and 20 on five.
         var battery = Empty with { EnergyMwh = 4, Sizing = new() { AnnualCostPerMwh = 25 * 366 } };
-        var model = With(battery).AddMarket(Products.DayAhead(HalfDays(0, spread, 0, 999, 0, 20)));
-        var result = RepresentativeDispatch.Run(model, [Day(1, 3), Day(3, 5)]);
+        var model = With(battery).AddMarket(Products.DayAhead(HalfDays(0, spread, 0, 999, 0, 20))).WithHorizon(Horizon.Whole);
+        var result = RepresentativeDispatch.Run(model.Build(), [Day(1, 3), Day(3, 5)]);
         result.Periods.Should().OnlyContain(period => Math.Abs(period.Result.Batteries[0].RatedEnergyMwh - energyMwh) < 1e-6);
         result.Objective.Should().BeNear(energyMwh * objective);
         result.Years.Should().BeNear(8.0 / 366);
@@ -64,12 +64,12 @@ public class ComparisonTests
     public void A_sample_pays_its_share_of_a_monthly_peak()
     {
         var site = With(HalfFull with { Availability = 0 }).AddLoad(new("Works", HalfDays(1, 2))).AddMarket(Products.Supply(0)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 });
-        RepresentativeDispatch.Run(site, [Day(1, 31)]).Profit.Should().BeNear(-200);
+        RepresentativeDispatch.Run(site.Build(), [Day(1, 31)]).Profit.Should().BeNear(-200);
     }
 
     [Fact]
     public void Bad_weights_and_overlaps_are_refused() =>
-        FluentActions.Invoking(() => RepresentativeDispatch.Run(Three, [Day(1, 0), Day(1, 2)]))
+        FluentActions.Invoking(() => RepresentativeDispatch.Run(Three.Build(), [Day(1, 0), Day(1, 2)]))
             .Should().Throw<ModelValidationException>().WithMessage("*Periods[0].Weight is 0*2024-01-01 twice*");
 
     private static WeightedPeriod Day(int day, double weight) => new() { FirstDay = new(2024, 1, day), LastDay = new(2024, 1, day), Weight = weight };

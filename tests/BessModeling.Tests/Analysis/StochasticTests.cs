@@ -19,7 +19,7 @@ public class StochasticTests
         get
         {
             var model = With(HalfFull with { InitialSoc = 0.25, FreeFinalSoc = true }).AddMarket(PowerOnly(Hourly(10)) with { Activation = new() { ShortfallPenaltyPerMwh = 30 } });
-            return [new() { Model = model, Probability = 0.8 }, new() { Model = model.WithInput("Reserve", "Activation.Up", 1), Probability = 0.2 }];
+            return [new() { Model = model.Build(), Probability = 0.8 }, new() { Model = model.WithInput("Reserve", "Activation.Up", 1).Build(), Probability = 0.2 }];
         }
     }
 
@@ -58,7 +58,7 @@ public class StochasticTests
             var draw = new RandomModels(seed);
             var model = draw.Markets()[..3].Aggregate(With(draw.Battery()).WithStep(Hour / 2), (builder, market) => builder.AddMarket(market))
                 .WithHorizon(seed % 2 == 0 ? Horizon.Whole : Horizon.Rolling(2 * Hour, Hour));
-            var result = StochasticDispatch.Run([new() { Model = model, Probability = 1 }]);
+            var result = StochasticDispatch.Run([new() { Model = model.Build(), Probability = 1 }]);
             result.Scenarios[0].Result.Objective.Should().BeNear(model.Solve().Objective);
             result.ValueOfPerfectInformation.Should().BeNear(0);
         }
@@ -71,7 +71,7 @@ public class StochasticTests
         var market = PowerOnly(0) with { FixedBidMw = 1, Procured = HalfDays(1, 0, 0, 0), Activation = new() { Up = HalfDays(0, 0, 0, 0) } };
         var model = With(HalfFull with { FreeFinalSoc = true }).AddMarket(market).AddMarket(Products.Intraday(HalfDays(-1, -1, 50, 50)) with { Gates = new() { Buy = 0 } });
         var result = StochasticDispatch.Run(
-            [new() { Model = model, Probability = 0.5 }, new() { Model = model.WithInput("Reserve", "Activation.Up", HalfDays(1 / 12.0, 0, 0, 0)), Probability = 0.5 }]);
+            [new() { Model = model.Build(), Probability = 0.5 }, new() { Model = model.WithInput("Reserve", "Activation.Up", HalfDays(1 / 12.0, 0, 0, 0)).Build(), Probability = 0.5 }]);
         result.Scenarios.Select(scenario => Math.Round(scenario.Result.Profit, 6)).Should().Equal(50, 0);
     }
 
@@ -81,9 +81,9 @@ public class StochasticTests
         Refused([Calls[0], Calls[1] with { Probability = 0.3 }], "*sum to 1.1*");
         Refused([Calls[0] with { Probability = 80 }, Calls[1]], "*Scenarios[0].Probability is 80*0.8?*");
         Refused([], "*at least one scenario*");
-        Refused([Calls[0], Calls[1] with { Model = Calls[1].Model.AddMarket(Products.Supply(1)) }], "*Scenarios[1] differs*");
+        Refused([Calls[0], Calls[1] with { Model = Arbitrage(HalfFull, 1).Build() }], "*Scenarios[1] differs*");
         var capacity = Arbitrage(HalfFull, 1, 2).AddMarket(new CapacityDelivery { CapacityPrice = 5, Notified = Hourly(1, 0) });
-        Refused([new() { Model = capacity, Probability = 0.5 }, new() { Model = capacity.WithInput("Capacity", "Notified", 0), Probability = 0.5 }], "*which decisions 'Capacity' makes*");
+        Refused([new() { Model = capacity.Build(), Probability = 0.5 }, new() { Model = capacity.WithInput("Capacity", "Notified", 0).Build(), Probability = 0.5 }], "*which decisions 'Capacity' makes*");
     }
 
     [RealDataFact]
@@ -114,7 +114,7 @@ public class StochasticTests
                         DownPrice = down,
                         ShortfallPenaltyPerMwh = price.Map(value => times * value),
                     },
-                }),
+                }).Build(),
             })];
             StochasticDispatch.Run(scenarios).ExpectedProfit.Should().BeApproximately(expected, 0.01);
         }

@@ -153,7 +153,7 @@ public class ModelSamples
     {
         var stacked = Arbitrage(HalfFull, 10, 50).AddMarket(Products.Fcr(25)).AddMarket(Products.AfrrUp(1));
         // begin-snippet: markets-comparison
-        var comparison = MarketComparison.Run(stacked, new() { Combinations = [["DayAhead", "Fcr"]] });
+        var comparison = MarketComparison.Run(stacked.Build(), new() { Combinations = [["DayAhead", "Fcr"]] });
         double fcrAlone = comparison.Of("Fcr").Result.Profit;
         double gain = comparison.Of("DayAhead", "Fcr").StackingGain;
         // end-snippet

@@ -29,7 +29,7 @@ public class SiteSamples
             .WithHorizon(Horizon.Whole);
         // end-snippet
         // begin-snippet: sites-battery-value
-        var value = BatteryValue.Run(site);
+        var value = BatteryValue.Run(site.Build());
         double added = value.Profit;
         double peakChargeWithout = value.Without.Site["Grid"].RevenueOf("monthly peak");
         // end-snippet
@@ -73,7 +73,7 @@ public class SiteSamples
         var model = BessModel.Create("Europe/Berlin").AddBattery(upTo).AddMarket(Products.DayAhead(prices)).WithHorizon(Horizon.Whole);
         // end-snippet
         // begin-snippet: sites-periods
-        var year = RepresentativeDispatch.Run(model,
+        var year = RepresentativeDispatch.Run(model.Build(),
         [
             new() { FirstDay = new(2025, 1, 15), LastDay = new(2025, 1, 16), Weight = 365 / 4.0 },
             new() { FirstDay = new(2025, 7, 15), LastDay = new(2025, 7, 16), Weight = 365 / 4.0 },

@@ -48,7 +48,7 @@ public class CustomComponentTests
     {
         // Giving up pays 96 a day. Selling pays 240 or nothing, so 120 on average; knowing which would add half of 96.
         var model = With(Empty with { EnergyMwh = 12 }).AddMarket(new ExportRestraint(8, HalfDays(0, 1), 1)).AddMarket(Products.Intraday(HalfDays(0, 20)));
-        var result = StochasticDispatch.Run([new() { Model = model, Probability = 0.5 }, new() { Model = model.WithInput("Intraday", "Price", HalfDays(0, 0)), Probability = 0.5 }]);
+        var result = StochasticDispatch.Run([new() { Model = model.Build(), Probability = 0.5 }, new() { Model = model.WithInput("Intraday", "Price", HalfDays(0, 0)).Build(), Probability = 0.5 }]);
         result.ExpectedProfit.Should().BeNear(120);
         result.ValueOfPerfectInformation.Should().BeNear(48);
     }
@@ -57,7 +57,7 @@ public class CustomComponentTests
     public void A_custom_market_runs_in_a_backtest()
     {
         // On the first day's price, the second day is sold and not given up.
-        var result = Backtest.Run(Site.AddMarket(Restraint).ForDays(new(2024, 1, 2), new(2024, 1, 2)), new() { Forecaster = Forecasters.Yesterday });
+        var result = Backtest.Run(Site.AddMarket(Restraint).ForDays(new(2024, 1, 2), new(2024, 1, 2)).Build(), new() { Forecaster = Forecasters.Yesterday });
         result.CapturedShare.Value.Should().BeNear(120.0 / 240);
     }
 
@@ -66,7 +66,7 @@ public class CustomComponentTests
     {
         // Its price doubles in the second year. Giving up then pays 120 on the first day, no more than selling does, and 480 on the second.
         var options = new LifetimeOptions { Years = 2, Prices = [new() { Component = "ExportRestraint", Trend = Trend.Listed(1, 2) }] };
-        var life = LifetimeRun.Run(Site.AddMarket(Restraint), options);
+        var life = LifetimeRun.Run(Site.AddMarket(Restraint).Build(), options);
         life.Years.Select(year => Math.Round(year.Revenue / (365 / 2.0), 6)).Should().Equal(120 + 240, 120 + 480);
     }
 

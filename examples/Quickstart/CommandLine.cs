@@ -1,0 +1,80 @@
+using BessModeling.Data;
+using BessModeling.Solvers;
+using BessModeling.Time;
+using BessModeling.Validation;
+using Microsoft.Extensions.Configuration;
+using SampleData;
+
+namespace Quickstart;
+
+/// <summary>Turns the arguments into prices, and a bad input into one line and an exit code.</summary>
+internal static class CommandLine
+{
+    private const string Usage = "Usage: Quickstart [day-ahead.csv [fcr.csv]] [--TimeZone Europe/Berlin] [--Column NAME] [--Gaps Zero] "
+        + "[--Fcr:Column NAME] [--Fcr:Gaps Zero]. Any property of SeriesFileOptions can be set in this way.";
+
+    public static int Run(string[] args, Action<string, TimeSeries, TimeSeries?> value)
+    {
+        string[] files = [.. args.TakeWhile(argument => !argument.StartsWith('-'))], flags = args[files.Length..];
+        if (files.Length > 2 || (files.Length == 0 && flags.Length > 0) || !ArePairs(flags)) return Fail(Usage, 2);
+        var prefix = "--";
+        try
+        {
+            if (files.Length == 0)
+            {
+                Console.WriteLine("Synthetic prices, not a real market.");
+                value(Synthetic.TimeZone, Synthetic.DayAhead(), Synthetic.Fcr());
+                return 0;
+            }
+
+            var fcrFlags = flags.Chunk(2).ToLookup(pair => pair[0].StartsWith("--Fcr:", StringComparison.OrdinalIgnoreCase));
+            var options = Bind(fcrFlags[false], "", Synthetic.TimeZone);
+            Console.WriteLine($"Days, and times without an offset, follow {options.TimeZone}. Change that with --TimeZone.");
+            var dayAhead = Read(files[0], options);
+            prefix = "--Fcr:";
+            value(options.TimeZone!, dayAhead, files.Length == 2 ? Read(files[1], Bind(fcrFlags[true], "Fcr", options.TimeZone!)) : null);
+            return 0;
+        }
+        catch (SeriesFileException error)
+        {
+            return Fail(error.Message + (error.Message.Contains("Set ", StringComparison.Ordinal) ? $" Here, an option is given as {prefix}Name value." : ""), 1);
+        }
+        catch (Exception error) when (error is ModelValidationException or SolverException or IOException or UnauthorizedAccessException or FormatException)
+        {
+            return Fail(error.Message, 1);
+        }
+    }
+
+    private static bool ArePairs(string[] flags) =>
+        flags.Chunk(2).All(pair => pair is [['-', '-', _, ..] name, _] && !name.Contains('=', StringComparison.Ordinal));
+
+    private static SeriesFileOptions Bind(IEnumerable<string[]> flags, string section, string timeZone)
+    {
+        IConfiguration settings = new ConfigurationBuilder().AddCommandLine([.. flags.SelectMany(pair => pair)]).Build();
+        var options = new SeriesFileOptions { TimeZone = timeZone };
+        try
+        {
+            (section == "" ? settings : settings.GetSection(section)).Bind(options, binder => binder.ErrorOnUnknownConfiguration = true);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new FormatException($"An option is unknown or has a bad value: {string.Join(' ', flags.SelectMany(pair => pair))}. {Usage}", error);
+        }
+        return options;
+    }
+
+    private static TimeSeries Read(string path, SeriesFileOptions options)
+    {
+        var file = SeriesFile.ReadDetailed(path, options);
+        Console.WriteLine($"Read '{file.Column}': {file.Series}.");
+        if (file.FilledGaps.Count > 0) Console.WriteLine($"Gaps filled: {file.FilledGaps.Count}.");
+        foreach (var note in file.Notes) Console.WriteLine(note);
+        return file.Series;
+    }
+
+    private static int Fail(string message, int exitCode)
+    {
+        Console.Error.WriteLine(message.ReplaceLineEndings(" "));
+        return exitCode;
+    }
+}
