@@ -29,10 +29,13 @@ internal static class CommandLine
 
             var fcrFlags = flags.Chunk(2).ToLookup(pair => pair[0].StartsWith("--Fcr:", StringComparison.OrdinalIgnoreCase));
             var options = Bind(fcrFlags[false], "", Synthetic.TimeZone);
-            Console.WriteLine($"Days, and times without an offset, follow {options.TimeZone}. Change that with --TimeZone.");
-            var dayAhead = Read(files[0], options);
+            var dayAhead = SeriesFile.ReadDetailed(files[0], options);
             prefix = "--Fcr:";
-            value(options.TimeZone!, dayAhead, files.Length == 2 ? Read(files[1], Bind(fcrFlags[true], "Fcr", options.TimeZone!)) : null);
+            var fcr = files.Length == 2 ? SeriesFile.ReadDetailed(files[1], Bind(fcrFlags[true], "Fcr", options.TimeZone!)) : null;
+            value(options.TimeZone!, dayAhead.Series, fcr?.Series);
+            Console.WriteLine($"Note: Days, and times without an offset, follow {options.TimeZone}. Change that with --TimeZone.");
+            Describe(dayAhead);
+            if (fcr is not null) Describe(fcr);
             return 0;
         }
         catch (SeriesFileException error)
@@ -63,13 +66,11 @@ internal static class CommandLine
         return options;
     }
 
-    private static TimeSeries Read(string path, SeriesFileOptions options)
+    private static void Describe(SeriesFileResult file)
     {
-        var file = SeriesFile.ReadDetailed(path, options);
         Console.WriteLine($"Read '{file.Column}': {file.Series}.");
-        if (file.FilledGaps.Count > 0) Console.WriteLine($"Gaps filled: {file.FilledGaps.Count}.");
-        foreach (var note in file.Notes) Console.WriteLine(note);
-        return file.Series;
+        if (file.FilledGaps.Count > 0) Console.WriteLine($"  Gaps filled: {file.FilledGaps.Count}.");
+        foreach (var note in file.Notes) Console.WriteLine($"  {note}");
     }
 
     private static int Fail(string message, int exitCode)
