@@ -11,6 +11,7 @@ internal static class BalanceRows
     public static void Write(WindowModel window)
     {
         var traders = window.Accounts.FindAll(account => account.Part.Declaration.IsTrading);
+        if (traders.Count > 0) window.Model.PeriodSteps = traders.Min(trader => PeriodSteps(trader.Part, window.Time.Step));
         for (var t = 0; t < window.Time.Count; t++)
         {
             LinearExpression total = 0;
@@ -24,6 +25,9 @@ internal static class BalanceRows
             window.AddRow(null, total.EqualTo(window.ToSettle(t)), Balance, t, isDefinition: true);
         }
     }
+
+    private static int PeriodSteps(Part market, TimeSpan step) =>
+        market.Declaration.Patterns is [var first, ..] ? (int)Math.Clamp(first.Pattern.Length / step, 1, 60) : 1;
 
     // −P − l ≤ the running total ≤ P + g − l, which keeps offsetting trades to what the site could deliver.
     private static void Limit(WindowModel window, Part market, LinearExpression total, int t)

@@ -9,4 +9,7 @@ internal sealed class DisjunctiveModel
 
     /// <summary>Among equal optima, the one with the lowest sum of these is wanted. Each is energy in MWh, and at least 0.</summary>
     public List<LinearExpression> TieBreaks { get; init; } = [];
+
+    /// <summary>How many steps share one price; at least 1. It only guides the search.</summary>
+    public int PeriodSteps { get; set; } = 1;
 }

@@ -6,6 +6,11 @@ namespace BessModeling.Optimization;
 /// </summary>
 internal readonly record struct Exclusion(Label Label, LinearExpression[] Left, LinearExpression[] Right)
 {
+    /// <summary>The two columns, if each side is one column that cannot be negative.</summary>
+    public (int Left, int Right)? Rivals => Left is [var left] && Right is [var right] && IsAmount(left) && IsAmount(right) && left[0].Column != right[0].Column
+        ? (left[0].Column, right[0].Column)
+        : null;
+
     /// <summary>By how much the rule is broken: the smaller of the two sides' largest values. At most 0 when it holds.</summary>
     public double Overlap(ReadOnlySpan<double> values) => Math.Min(Largest(Left, values), Largest(Right, values));
 
@@ -15,4 +20,6 @@ internal readonly record struct Exclusion(Label Label, LinearExpression[] Left, 
         foreach (var expression in side) largest = Math.Max(largest, expression.Evaluate(values));
         return largest;
     }
+
+    private static bool IsAmount(LinearExpression side) => side is { Count: 1, Constant: 0, Lowest: >= 0 } && side[0].Coefficient > 0;
 }

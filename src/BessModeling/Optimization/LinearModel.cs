@@ -28,6 +28,9 @@ public sealed class LinearModel
     /// <summary>Whether any variable must be whole.</summary>
     public bool HasIntegers => columns.Exists(column => column.IsInteger);
 
+    /// <summary>Whether some variable gains in a direction in which it has no bound. Only then can the model be unbounded.</summary>
+    internal bool HasOpenGain => columns.Exists(column => column.Gain != 0 && double.IsInfinity(column.Gain > 0 ? column.Upper : column.Lower));
+
     /// <summary>Adds a continuous variable. Either bound may be infinite.</summary>
     public Variable AddVariable(string name, double lower, double upper) => AddVariable(new Label(null, name), lower, upper, isInteger: false);
 
@@ -105,6 +108,16 @@ public sealed class LinearModel
         copy.rows.AddRange(rows);
         return copy;
     }
+
+    /// <summary>A copy with other gains.</summary>
+    internal LinearModel WithGains(ReadOnlySpan<double> gains)
+    {
+        var copy = Copy();
+        for (var i = 0; i < gains.Length; i++) copy.columns[i] = columns[i] with { Gain = gains[i] };
+        return copy;
+    }
+
+    internal LinearModel WithoutObjective() => WithGains(new double[columns.Count]);
 
     internal double ObjectiveAt(ReadOnlySpan<double> values)
     {

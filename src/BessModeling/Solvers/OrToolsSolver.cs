@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BessModeling.Optimization;
 using Google.OrTools.LinearSolver;
 
@@ -6,58 +7,64 @@ namespace BessModeling.Solvers;
 /// <summary>Runs a model in process. Each call has a native solver of its own, so calls may run in parallel.</summary>
 internal sealed class OrToolsSolver : ISolver
 {
+    private static readonly SemaphoreSlim Turn = new(1);
+
     public static OrToolsSolver Instance { get; } = new();
 
     public Solution Solve(LinearModel model, SolverOptions options, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var isLinear = options.Solver == SolverKind.Default && !model.HasIntegers;
-        using var solver = Solver.CreateSolver(isLinear ? "GLOP" : "SCIP");
-        var (variables, rows) = Load(model, solver);
-        solver.SetSolverSpecificParametersAsString(isLinear ? "use_dual_simplex:true" : "");
-        if (options.TimeLimit is { } limit) solver.SetTimeLimit((long)Math.Ceiling(limit.TotalMilliseconds));
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.RelativeGap);
-
-        Solver.ResultStatus status;
-        using (cancellationToken.Register(() => solver.InterruptSolve())) status = solver.Solve(parameters);
-        cancellationToken.ThrowIfCancellationRequested();
-
-        return status switch
+        var engine = OrToolsEngine.For(model, options);
+        try
         {
-            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => new()
-            {
-                Status = status == Solver.ResultStatus.OPTIMAL ? SolveStatus.Optimal : SolveStatus.TimeLimit,
-                Values = Array.ConvertAll(variables, variable => variable.SolutionValue()),
-                Bound = isLinear ? null : solver.Objective().BestBound(),
-                Duals = isLinear && options.ShadowPrices ? Array.ConvertAll(rows, row => row.DualValue()) : null,
-            },
-            Solver.ResultStatus.INFEASIBLE => new() { Status = SolveStatus.Infeasible },
-            Solver.ResultStatus.UNBOUNDED => new() { Status = SolveStatus.Unbounded },
-            Solver.ResultStatus.NOT_SOLVED when options.TimeLimit is not null => new() { Status = SolveStatus.TimeLimit },
-            _ => throw new SolverException($"The solver stopped with the status {status}."),
-        };
+            var solution = Verdict.Of(model, linear => Confirmed(engine, linear, options, cancellationToken));
+            // Any optimal duals fit any optimal values.
+            return options.ShadowPrices && solution is { Status: SolveStatus.Optimal, Duals: null } && !model.HasIntegers
+                ? solution with { Duals = Run(OrToolsEngine.Glop, model, options, cancellationToken).Duals }
+                : solution;
+        }
+        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        {
+            throw new SolverException("The native OR-Tools library did not load. It exists for Windows on x64, and for macOS and glibc Linux on x64 and Arm64. "
+                + "Elsewhere, set SolverOptions.Backend to a CommandLineSolver.", error);
+        }
     }
 
-    private static (Google.OrTools.LinearSolver.Variable[], Google.OrTools.LinearSolver.Constraint[]) Load(LinearModel model, Solver solver)
+    private static Solution Confirmed(OrToolsEngine engine, LinearModel model, SolverOptions options, CancellationToken cancellationToken)
     {
-        var objective = solver.Objective();
-        var variables = new Google.OrTools.LinearSolver.Variable[model.Columns.Length];
-        for (var i = 0; i < variables.Length; i++)
-        {
-            var column = model.Columns[i];
-            variables[i] = solver.MakeVar(column.Lower, column.Upper, column.IsInteger, "");
-            if (column.Gain != 0) objective.SetCoefficient(variables[i], column.Gain);
-        }
-        objective.SetOffset(model.ObjectiveConstant);
-        objective.SetMaximization();
-
-        var rows = new Google.OrTools.LinearSolver.Constraint[model.Rows.Length];
-        for (var i = 0; i < rows.Length; i++)
-        {
-            rows[i] = solver.MakeConstraint(model.Rows[i].Lower, model.Rows[i].Upper);
-            foreach (var term in model.Rows[i].Terms) rows[i].SetCoefficient(variables[term.Column], term.Coefficient);
-        }
-        return (variables, rows);
+        var began = Stopwatch.GetTimestamp();
+        var isLargeLp = options.Solver == SolverKind.Default && engine.IsLinearOnly && model.Rows.Length > OrToolsEngine.SmallModelRows;
+        var solution = (isLargeLp ? LargeLpSolver.Solve(model, options, cancellationToken) : null) ?? Run(engine, model, options, cancellationToken);
+        var left = options.TimeLimit - Stopwatch.GetElapsedTime(began);
+        if (solution.Status == SolveStatus.TimeLimit && engine.Successor is { } successor && !(left <= TimeSpan.Zero))
+            return Better(model, solution, Run(successor, model, options with { TimeLimit = left }, cancellationToken));
+        return solution.Status == SolveStatus.Infeasible && engine.SecondOpinion is { } settings
+            ? Run(engine with { Settings = engine.Settings + settings }, model, options, cancellationToken)
+            : solution;
     }
+
+    private static Solution Better(LinearModel model, Solution first, Solution second) =>
+        second.Status == SolveStatus.TimeLimit && first.Values is { } earlier && (second.Values is not { } later || model.ObjectiveAt([.. earlier]) > model.ObjectiveAt([.. later]))
+            ? first
+            : second;
+
+    private static Solution Run(OrToolsEngine engine, LinearModel model, SolverOptions options, CancellationToken cancellationToken)
+    {
+        if (engine.RunsAlone) Turn.Wait(cancellationToken);
+        try
+        {
+            using var run = new OrToolsRun(Create(engine), engine, model, cancellationToken);
+            return run.Solve(options);
+        }
+        finally
+        {
+            if (engine.RunsAlone) Turn.Release();
+        }
+    }
+
+    // Asking OR-Tools for a solver that is absent would write to the console.
+    private static Solver Create(OrToolsEngine engine) =>
+        (engine.HomeVariable is null || Directory.Exists(Environment.GetEnvironmentVariable(engine.HomeVariable)) ? Solver.CreateSolver(engine.Id) : null)
+        ?? throw new SolverException($"{engine.Id} was not found. Install it with a licence, and set {engine.HomeVariable} to its folder before the program starts. "
+            + "SolverKind.Default needs no set-up.");
 }

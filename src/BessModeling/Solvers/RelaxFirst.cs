@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using BessModeling.Optimization;
+using BessModeling.Solvers.Chain;
 
 namespace BessModeling.Solvers;
 
@@ -9,34 +10,36 @@ namespace BessModeling.Solvers;
 /// </summary>
 internal sealed class RelaxFirst
 {
-    private const double Overlap = 1e-8;
+    private readonly DisjunctiveModel problem;
 
-    // Burning energy moves to the next step once it is barred in one, so neighbours are barred with it.
-    private const int Neighbours = 2;
-
-    private readonly List<Exclusion> exclusions;
-    private readonly bool[] isEnforced;
-    private readonly LinearModel model;
-    private readonly ISolver solver;
+    // The model with the tie-break in its objective, and a copy that the binaries are added to.
+    private readonly LinearModel own, model;
+    private readonly Binaries binaries;
     private readonly SolverOptions options;
     private readonly CancellationToken cancellationToken;
     private readonly long began = Stopwatch.GetTimestamp();
-    private List<int>[]? families;
 
-    private RelaxFirst(DisjunctiveModel problem, SolverOptions options, CancellationToken cancellationToken)
+    private RelaxFirst(DisjunctiveModel problem, double[] gains, SolverOptions options, CancellationToken cancellationToken)
     {
-        (exclusions, isEnforced, model) = (problem.Exclusions, new bool[problem.Exclusions.Count], TieBreak.Apply(problem));
-        (solver, this.options, this.cancellationToken) = (options.Backend ?? OrToolsSolver.Instance, options, cancellationToken);
+        (this.problem, own, this.options, this.cancellationToken) = (problem, problem.Linear.WithGains(gains), options, cancellationToken);
+        model = own.Copy();
+        binaries = new(problem, model);
     }
 
-    public static Answer Solve(DisjunctiveModel problem, SolverOptions options, CancellationToken cancellationToken) =>
-        new RelaxFirst(problem, options, cancellationToken).Solve();
+    public static Answer Solve(DisjunctiveModel problem, SolverOptions options, CancellationToken cancellationToken)
+    {
+        var gains = TieBreak.Gains(problem);
+        return options is { UseDynamicProgramming: true, IsDefaultSolver: true, ShadowPrices: false }
+            && ChainSolver.Solve(problem, gains, options.TimeLimit, cancellationToken) is { } values
+            ? new(SolveStatus.Optimal, Clean(problem.Linear, values), 0)
+            : new RelaxFirst(problem, gains, options, cancellationToken).Solve();
+    }
 
     /// <summary>Solves the textbook model, with a binary for every rule from the start.</summary>
     public static Answer SolveInFull(DisjunctiveModel problem, SolverOptions options, CancellationToken cancellationToken)
     {
-        var run = new RelaxFirst(problem, options, cancellationToken);
-        for (var i = 0; i < problem.Exclusions.Count; i++) run.Enforce(i);
+        var run = new RelaxFirst(problem, TieBreak.Gains(problem), options, cancellationToken);
+        run.binaries.EnforceAll();
         return run.Solve();
     }
 
@@ -46,21 +49,29 @@ internal sealed class RelaxFirst
         var bound = double.PositiveInfinity;
         while (options.TimeLimit - Stopwatch.GetElapsedTime(began) is var left && (last is null || !(left <= TimeSpan.Zero)))
         {
-            var solution = Run(model, last is null ? options.TimeLimit : left);
+            // Rounds are dear in a large model, and its duals show where the later ones would add binaries.
+            var looksAhead = last is null && options.IsDefaultSolver && model.Rows.Length > OrToolsEngine.SmallModelRows;
+            var solution = Run(model, options with { TimeLimit = last is null ? options.TimeLimit : left, ShadowPrices = options.ShadowPrices || looksAhead });
             if (solution.Status is SolveStatus.Infeasible or SolveStatus.Unbounded) return new(solution.Status);
             if (solution.Values is null) break;
 
-            last = Clean(solution.Values);
+            last = Clean(model, [.. solution.Values]);
             var isOptimal = solution.Status == SolveStatus.Optimal;
-            bound = Math.Min(bound, solution.Bound ?? (isOptimal ? model.ObjectiveAt(last) : bound));
+            bound = Math.Min(bound, solution.Bound ?? (isOptimal && !model.HasIntegers ? model.ObjectiveAt(last) : bound));
+            var broken = binaries.Broken(last);
             // With its integers fixed, the LP is free of integer tolerances, settles ties exactly, and has duals.
-            if (model.HasIntegers && Run(WithIntegersAt(last), options.TimeLimit) is { Status: SolveStatus.Optimal, Values: { } polished } linear)
-                (last, solution) = (Clean(polished), linear);
+            if (broken.Count == 0 && model.HasIntegers && Polish(last) is { Status: SolveStatus.Optimal, Values: { } polished } linear)
+            {
+                solution = linear;
+                // Where it breaks a rule, it has found a tie, or something within the gap. Its duals fit the first.
+                if (binaries.Broken([.. polished]).Count == 0) last = Clean(own, [.. polished]);
+            }
 
-            var broken = Broken(last);
-            if (broken.Count == 0) return new(isOptimal ? SolveStatus.Optimal : SolveStatus.TimeLimit, last, Gap(bound, last), solution.Duals);
+            if (broken.Count == 0)
+                return new(isOptimal ? SolveStatus.Optimal : SolveStatus.TimeLimit, last, Gap(bound, last, isOptimal), options.ShadowPrices ? solution.Duals : null);
             if (!isOptimal) break;
-            foreach (var index in broken) EnforceAround(index);
+            if (looksAhead && solution.Duals is { } duals) broken.AddRange(binaries.Tempting(duals));
+            foreach (var index in broken) binaries.EnforceAround(index);
         }
         return last is null ? new(SolveStatus.TimeLimit) : Repair(last, bound);
     }
@@ -68,107 +79,67 @@ internal sealed class RelaxFirst
     // Time ran out on a relaxed solution. Keeping the larger side of each rule may still give a schedule.
     private Answer Repair(double[] values, double bound)
     {
-        var repaired = WithIntegersAt(values);
-        var isSettled = new bool[exclusions.Count];
+        var (rules, repaired) = (problem.Exclusions, new Restriction(own, values));
+        var isSettled = new bool[rules.Count];
         do
         {
-            for (var i = 0; i < exclusions.Count; i++)
+            for (var i = 0; i < rules.Count; i++)
             {
-                double left = Exclusion.Largest(exclusions[i].Left, values), right = Exclusion.Largest(exclusions[i].Right, values);
-                if (isSettled[i] || Math.Max(left, right) <= Overlap) continue;
+                double left = Exclusion.Largest(rules[i].Left, values), right = Exclusion.Largest(rules[i].Right, values);
+                if (isSettled[i] || Math.Max(left, right) <= Binaries.Overlap) continue;
                 isSettled[i] = true;
-                foreach (var expression in left >= right ? exclusions[i].Right : exclusions[i].Left)
-                    repaired.AddRow(exclusions[i].Label, double.NegativeInfinity, -expression.Constant, expression.MergedTerms());
+                repaired.Choose(rules[i], left >= right);
             }
-            if (Run(repaired, options.TimeLimit).Values is not { } found) return new(SolveStatus.TimeLimit);
-            values = Clean(found);
+            if (Run(repaired.Linear, options with { ShadowPrices = false }).Values is not { } found) return new(SolveStatus.TimeLimit);
+            values = Clean(own, [.. found]);
         }
-        while (Enumerable.Range(0, exclusions.Count).Any(i => !isSettled[i] && exclusions[i].Overlap(values) > Overlap));
-        return new(SolveStatus.TimeLimit, values, Gap(bound, values));
+        while (Enumerable.Range(0, rules.Count).Any(i => !isSettled[i] && rules[i].Overlap(values) > Binaries.Overlap));
+        return new(SolveStatus.TimeLimit, values, Gap(bound, values, isOptimal: false));
     }
 
-    private Solution Run(LinearModel linear, TimeSpan? limit)
+    private Solution Run(LinearModel linear, SolverOptions settings)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var solution = solver.Solve(linear, limit == options.TimeLimit ? options : options with { TimeLimit = limit }, cancellationToken);
-        return solution.Values is { } values && values.Count != linear.Columns.Length
-            ? throw new SolverException(FormattableString.Invariant($"The solver gave {values.Count} values for {linear.Columns.Length} variables."))
-            : solution;
-    }
+        var solution = (options.Backend ?? OrToolsSolver.Instance).Solve(linear, settings, cancellationToken);
+        CheckCount(solution.Values, linear.Columns.Length, "values", "variables");
+        CheckCount(solution.Duals, linear.Rows.Length, "duals", "rows");
+        return solution is { Status: SolveStatus.Optimal, Values: null } ? throw new SolverException("The solver reported an optimum, but gave no values.") : solution;
 
-    private List<int> Broken(double[] values)
-    {
-        List<int> broken = [];
-        for (var i = 0; i < exclusions.Count; i++)
+        static void CheckCount(IReadOnlyList<double>? numbers, int expected, string what, string each)
         {
-            if (!isEnforced[i] && exclusions[i].Overlap(values) > Overlap) broken.Add(i);
+            if (numbers is not null && numbers.Count != expected)
+                throw new SolverException(FormattableString.Invariant($"The solver gave {numbers.Count} {what} for {expected} {each}."));
         }
-        return broken;
     }
 
-    private void EnforceAround(int index)
+    private Solution Polish(double[] values)
     {
-        if (families is null)
-        {
-            families = new List<int>[exclusions.Count];
-            foreach (var group in Enumerable.Range(0, exclusions.Count).GroupBy(i => exclusions[i].Label with { Index = 0 }))
-            {
-                List<int> members = [.. group];
-                foreach (var member in members) families[member] = members;
-            }
-        }
-        var (family, place) = (families[index], families[index].BinarySearch(index));
-        for (var i = Math.Max(0, place - Neighbours); i <= Math.Min(family.Count - 1, place + Neighbours); i++) Enforce(family[i]);
-    }
-
-    // With a binary z: left ≤ its bound × z, and right ≤ its bound × (1 − z).
-    private void Enforce(int index)
-    {
-        if (isEnforced[index]) return;
-        isEnforced[index] = true;
-        var (label, left, right) = exclusions[index];
-        var z = model.AddVariable(label, 0, 1, isInteger: true).Column;
-        foreach (var side in left.Where(side => side.Highest > 0))
-            model.AddRow(label, double.NegativeInfinity, -side.Constant, [.. side.MergedTerms(), new(z, -side.Highest)]);
-        foreach (var side in right.Where(side => side.Highest > 0))
-            model.AddRow(label, double.NegativeInfinity, side.Highest - side.Constant, [.. side.MergedTerms(), new(z, side.Highest)]);
-    }
-
-    private LinearModel WithIntegersAt(double[] values)
-    {
-        var linear = model.Copy();
-        for (var i = 0; i < linear.Columns.Length; i++)
-        {
-            var column = linear.Columns[i];
-            if (!column.IsInteger) continue;
-            // A binary that is newer than the values stays free between 0 and 1.
-            linear.SetColumn(i, i < values.Length
-                ? column with { Lower = Math.Round(values[i]), Upper = Math.Round(values[i]), IsInteger = false }
-                : column with { IsInteger = false });
-        }
-        return linear;
+        var restriction = new Restriction(own, values);
+        binaries.Choose(restriction, values);
+        return Run(restriction.Linear, options);
     }
 
     // Moves rounding noise onto the nearest bound, so that an idle battery shows exactly 0.
-    private double[] Clean(IReadOnlyList<double> values)
+    private static double[] Clean(LinearModel model, double[] values)
     {
         const double Noise = 1e-10;
-        var cleaned = new double[values.Count];
         var columns = model.Columns;
-        for (var i = 0; i < cleaned.Length; i++)
+        for (var i = 0; i < values.Length; i++)
         {
             var value = values[i];
-            cleaned[i] = Math.Abs(value) < Noise ? 0
+            values[i] = Math.Abs(value) < Noise ? 0
                 : Math.Abs(value - columns[i].Lower) < Noise ? columns[i].Lower
                 : Math.Abs(value - columns[i].Upper) < Noise ? columns[i].Upper
                 : value;
         }
-        return cleaned;
+        return values;
     }
 
-    private double? Gap(double bound, double[] values)
+    // A solver that says optimal is within the requested gap, even if it gives no bound of its own.
+    private double? Gap(double bound, double[] values, bool isOptimal)
     {
-        var objective = model.ObjectiveAt(values);
-        return double.IsFinite(bound) ? Math.Max(0, bound - objective) / Math.Max(Math.Abs(objective), 1) : null;
+        var objective = own.ObjectiveAt(values);
+        double? gap = double.IsFinite(bound) ? Math.Max(0, bound - objective) / Math.Max(Math.Abs(objective), 1) : null;
+        return isOptimal && !(gap <= options.RelativeGap) ? options.RelativeGap : gap;
     }
 }

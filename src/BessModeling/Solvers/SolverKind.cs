@@ -1,11 +1,32 @@
 namespace BessModeling.Solvers;
 
-/// <summary>The solvers that run in process, through OR-Tools.</summary>
+/// <summary>The solvers that run in process, through OR-Tools. A named solver runs on its own default settings.</summary>
 public enum SolverKind
 {
-    /// <summary>GLOP for linear programs and SCIP for those with integers. It needs no set-up.</summary>
+    /// <summary>
+    /// A dynamic programme for one battery in one energy market, GLOP for other linear programs, and SCIP for those with integers,
+    /// both tuned for these models. It needs no set-up.
+    /// </summary>
     Default,
 
     /// <summary>SCIP.</summary>
     Scip,
+
+    /// <summary>GLOP, for linear programs only. A window that needs integers, as negative prices can, is refused.</summary>
+    Glop,
+
+    /// <summary>CLP, for linear programs only. It cannot be interrupted.</summary>
+    Clp,
+
+    /// <summary>HiGHS. It cannot be interrupted, gives no bound, and keeps no solution at a time limit.</summary>
+    Highs,
+
+    /// <summary>CBC. It cannot be interrupted, and solves one model at a time in a process.</summary>
+    Cbc,
+
+    /// <summary>Gurobi, which must be installed and licensed. <c>GUROBI_HOME</c> names its folder.</summary>
+    Gurobi,
+
+    /// <summary>FICO Xpress, which must be installed and licensed. <c>XPRESSDIR</c> names its folder.</summary>
+    Xpress,
 }

@@ -23,6 +23,14 @@ public sealed record SolverOptions : IValidatable
     /// <summary>Whether to report the shadow prices of named rows. Default false.</summary>
     public bool ShadowPrices { get; init; }
 
+    /// <summary>
+    /// Whether a window with one battery and one energy market to decide is solved by an exact dynamic programme, without a solver.
+    /// It never is when <see cref="Solver"/>, <see cref="Backend"/> or <see cref="ShadowPrices"/> is set. Default true.
+    /// </summary>
+    public bool UseDynamicProgramming { get; init; } = true;
+
+    internal bool IsDefaultSolver => Solver == SolverKind.Default && Backend is null;
+
     void IValidatable.Validate(Faults faults)
     {
         faults.Require(Enum.IsDefined(Solver), nameof(Solver), Solver, $"one of {string.Join(", ", Enum.GetNames<SolverKind>())}");

@@ -8,31 +8,29 @@ internal static class TieBreak
     // The objective can lose at most this share of a typical price for each MWh that is cycled.
     private const double Share = 1e-6;
 
-    /// <summary>A copy of the linear model, with the charge in its objective.</summary>
-    public static LinearModel Apply(DisjunctiveModel problem)
+    /// <summary>Each column's gain, less the charge.</summary>
+    public static double[] Gains(DisjunctiveModel problem)
     {
-        var model = problem.Linear.Copy();
-        var charge = Share * TypicalGain(model);
+        var columns = problem.Linear.Columns;
+        var gains = new double[columns.Length];
+        var charge = Share * TypicalGain(columns, gains);
+        for (var i = 0; i < gains.Length; i++) gains[i] = columns[i].Gain;
         foreach (var amount in problem.TieBreaks)
         {
-            for (var i = 0; i < amount.Count; i++)
-            {
-                var column = model.Columns[amount[i].Column];
-                model.SetColumn(amount[i].Column, column with { Gain = column.Gain - (charge * amount[i].Coefficient) });
-            }
+            for (int i = 0, count = amount.Count; i < count; i++) gains[amount[i].Column] -= charge * amount[i].Coefficient;
         }
-        return model;
+        return gains;
     }
 
     // The median, because one penalty or price spike must not set the scale.
-    private static double TypicalGain(LinearModel model)
+    private static double TypicalGain(ReadOnlySpan<Column> columns, Span<double> scratch)
     {
-        List<double> gains = [];
-        foreach (ref readonly var column in model.Columns)
+        var count = 0;
+        foreach (ref readonly var column in columns)
         {
-            if (column.Gain != 0) gains.Add(Math.Abs(column.Gain));
+            if (column.Gain != 0) scratch[count++] = Math.Abs(column.Gain);
         }
-        gains.Sort();
-        return gains.Count == 0 ? 1e3 : gains[gains.Count / 2];
+        scratch[..count].Sort();
+        return count == 0 ? 1e3 : scratch[count / 2];
     }
 }

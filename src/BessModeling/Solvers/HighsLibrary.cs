@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+
+namespace BessModeling.Solvers;
+
+/// <summary>The C interface of the HiGHS library that OR-Tools ships. Unlike OR-Tools' wrapper, it can be interrupted and gives true duals.</summary>
+internal sealed class HighsLibrary
+{
+    private static readonly Lazy<HighsLibrary?> Loaded = new(Load);
+    private readonly nint handle;
+
+    private HighsLibrary(nint handle) => this.handle = handle;
+
+    public delegate nint Create();
+
+    public delegate void Destroy(nint highs);
+
+    public delegate int Call(nint highs);
+
+    public delegate int SetOption(nint highs, [MarshalAs(UnmanagedType.LPUTF8Str)] string name, [MarshalAs(UnmanagedType.LPUTF8Str)] string value);
+
+    public delegate int PassLp(
+        nint highs, int columns, int rows, int terms, int format, int sense, double offset, double[] gains, double[] columnLower, double[] columnUpper,
+        double[] rowLower, double[] rowUpper, int[] starts, int[] indices, double[] coefficients);
+
+    public delegate int GetSolution(nint highs, [Out] double[] values, [Out] double[] reducedGains, [Out] double[] activities, [Out] double[] duals);
+
+    public delegate void Callback(int kind, nint message, nint output, nint input, nint state);
+
+    public delegate int SetCallback(nint highs, Callback callback, nint state);
+
+    public delegate int StartCallback(nint highs, int kind);
+
+    /// <summary>The library, or null where it is absent or is not the build that this interface was written for.</summary>
+    public static HighsLibrary? Instance => Loaded.Value;
+
+    public T Get<T>(string name) where T : Delegate => Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(handle, "Highs_" + name));
+
+    private static HighsLibrary? Load()
+    {
+        var file = OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
+        if (!NativeLibrary.TryLoad(file, typeof(Google.OrTools.LinearSolver.Solver).Assembly, DllImportSearchPath.AssemblyDirectory, out var handle)) return null;
+        var library = new HighsLibrary(handle);
+        try
+        {
+            return library.Get<Call>("versionMajor")(0) == 1 && library.Get<Call>("getSizeofHighsInt")(0) == sizeof(int) ? library : null;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return null;
+        }
+    }
+}
