@@ -1,5 +1,6 @@
 using BessModeling.Dispatch;
 using BessModeling.Formulation;
+using BessModeling.Optimization;
 using BessModeling.Solvers;
 using BessModeling.Time;
 
@@ -35,6 +36,17 @@ public sealed class BessModel
     /// <param name="cancellationToken">Stops the solve.</param>
     public Task<DispatchResult> SolveAsync(IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
         Dispatcher.InBackground(() => Dispatcher.Solve(Problem, progress, cancellationToken), cancellationToken);
+
+    /// <summary>
+    /// The last stage of the window that decides a time, with all its binaries, for <see cref="ModelFile"/> or an <see cref="ISolver"/>.
+    /// Its optimum is that window's objective, look-ahead included. Earlier stages, and earlier windows that hand state on, are solved first.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is outside the period.</exception>
+    public LinearModel ExportWindow(DateTimeOffset time) => WindowExport.Formulate(Problem, time, null);
+
+    /// <summary>One stage of the window that decides a time. See <see cref="ExportWindow(DateTimeOffset)"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is outside the period, or no market is in the stage.</exception>
+    public LinearModel ExportWindow(DateTimeOffset time, int stage) => WindowExport.Formulate(Problem, time, stage);
 
     /// <summary>Replays a result of this model, such as one that was stored, as <see cref="Solve"/> does before it returns one.</summary>
     /// <exception cref="ArgumentException">The result has another period, step or set of components.</exception>
