@@ -1,0 +1,129 @@
+using BessModeling.Optimization;
+using BessModeling.Solvers;
+
+namespace BessModeling.Tests.Solvers;
+
+/// <summary>What every back end must do.</summary>
+public class ConformanceTests
+{
+    private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(200);
+
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void A_linear_program_has_its_values_and_true_duals(string backend)
+    {
+        var solution = (Backends.Options(backend) with { ShadowPrices = true }).Solve(KnownPrograms.Plants());
+
+        solution.Status.Should().Be(SolveStatus.Optimal);
+        solution.Values.Should().Equal([2.0, 6], IsNear);
+        solution.Duals.Should().Equal([0, 1.5, -1], IsNear);
+        Backends.Options(backend).Solve(KnownPrograms.Plants()).Duals.Should().BeNull();
+    }
+
+    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void Integers_are_whole_and_a_bound_includes_the_constant(string backend)
+    {
+        var solution = (Backends.Options(backend) with { ShadowPrices = true }).Solve(KnownPrograms.WholePlants());
+
+        solution.Status.Should().Be(SolveStatus.Optimal);
+        solution.Values.Should().Equal([4.0, 0], IsNear);
+        solution.Duals.Should().BeNull();
+        (solution.Bound ?? 120).Should().BeApproximately(120, 1e-3);
+    }
+
+    [Theory, On(OnAttribute.Linear)]
+    public void A_linear_solver_refuses_integers(string backend) =>
+        FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.WholePlants())).Should().Throw<SolverException>().WithMessage("*needs integers*");
+
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void Infeasible_and_unbounded_are_told_apart(string backend)
+    {
+        foreach (var isWhole in OnAttribute.Linear.Contains(backend) ? [false] : new[] { false, true })
+        {
+            Backends.Options(backend).Solve(KnownPrograms.Apart(1, isWhole)).Should().Be(new Solution { Status = SolveStatus.Infeasible });
+            Backends.Options(backend).Solve(KnownPrograms.Apart(-2, isWhole)).Should().Be(new Solution { Status = SolveStatus.Unbounded });
+        }
+    }
+
+    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void A_model_can_be_infeasible_in_whole_numbers_only(string backend)
+    {
+        var model = new LinearModel();
+        model.AddRow("odd", ((2 * model.AddInteger("x", 0, 3)) + (2 * model.AddInteger("y", 0, 3))).EqualTo(3));
+
+        Backends.Options(backend).Solve(model).Status.Should().Be(SolveStatus.Infeasible);
+    }
+
+    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void A_time_limit_keeps_the_best_solution_so_far(string backend)
+    {
+        var model = KnownPrograms.MarketSplit(mayMiss: true);
+        var solution = (Backends.Options(backend) with { TimeLimit = Moment }).Solve(model);
+        // A busy machine may need longer for the first solution.
+        for (var limit = 4 * Moment; solution.Values is null && backend != "Highs" && limit < 100 * Moment; limit *= 4)
+            solution = (Backends.Options(backend) with { TimeLimit = limit }).Solve(model);
+
+        solution.Status.Should().Be(SolveStatus.TimeLimit);
+        if (backend == "Highs" && solution.Values is null) return;
+        double[] values = [.. solution.Values];
+        model.Rows.ToArray().Should().OnlyContain(row => Math.Abs(Activity(row, values) - row.Lower) < 1e-2);
+        (solution.Bound ?? 10_000).Should().BeGreaterThan(model.ObjectiveAt(values));
+    }
+
+    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void A_time_limit_may_leave_no_solution(string backend) =>
+        (Backends.Options(backend) with { TimeLimit = Moment }).Solve(KnownPrograms.MarketSplit(mayMiss: false)).Should().Be(new Solution { Status = SolveStatus.TimeLimit });
+
+    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void A_wide_gap_ends_a_search_that_would_take_hours(string backend)
+    {
+        var model = KnownPrograms.MarketSplit(mayMiss: true);
+        var solution = (Backends.Options(backend) with { RelativeGap = 0.1, TimeLimit = TimeSpan.FromMinutes(1) }).Solve(model);
+
+        solution.Status.Should().Be(SolveStatus.Optimal);
+        model.ObjectiveAt([.. solution.Values]).Should().BeInRange(9_000, 10_000);
+        (solution.Bound ?? 10_000).Should().BeApproximately(10_000, 1e-3, "the relaxation misses nothing, and the bound is not the objective");
+    }
+
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void A_cancelled_token_starts_nothing(string backend) =>
+        FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.Plants(), new(canceled: true))).Should().Throw<OperationCanceledException>();
+
+    [Theory, On("Default Scip"), On("cbc"), On("glpsol")]
+    public async Task Cancelling_ends_a_search_that_would_take_hours(string backend)
+    {
+        // The short delays fall between loading the model and starting the search.
+        foreach (var milliseconds in new[] { 1, 3, 10, 100 })
+        {
+            using var source = new CancellationTokenSource(milliseconds);
+            var solve = Task.Run(() => Backends.Options(backend).Solve(KnownPrograms.MarketSplit(mayMiss: false), source.Token));
+            await FluentActions.Awaiting(() => solve.WaitAsync(TimeSpan.FromMinutes(1))).Should().ThrowAsync<OperationCanceledException>();
+        }
+    }
+
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    public void Parallel_solves_do_not_disturb_each_other(string backend)
+    {
+        var isLinear = OnAttribute.Linear.Contains(backend);
+        var optima = Enumerable.Range(1, 12).AsParallel().AsOrdered().WithDegreeOfParallelism(6).Select(scale =>
+        {
+            var model = isLinear ? KnownPrograms.Plants() : KnownPrograms.WholePlants();
+            model.AddToObjective(model.AddVariable("own", 0, scale));
+            return model.ObjectiveAt([.. Backends.Options(backend).Solve(model).Values]);
+        });
+
+        optima.Should().Equal(Enumerable.Range(1, 12).Select(scale => scale + (isLinear ? 43.0 : 120)), IsNear);
+    }
+
+    [Theory, InlineData(SolverKind.Gurobi, "GUROBI_HOME"), InlineData(SolverKind.Xpress, "XPRESSDIR")]
+    public void A_commercial_solver_works_or_says_how_to_install_it(SolverKind kind, string variable)
+    {
+        var solve = () => new SolverOptions { Solver = kind }.Solve(KnownPrograms.WholePlants());
+
+        if (Environment.GetEnvironmentVariable(variable) is null) solve.Should().Throw<SolverException>().WithMessage($"*Install*{variable}*");
+        else solve().Values.Should().Equal([4.0, 0], IsNear);
+    }
+
+    private static double Activity(Row row, double[] values) => row.Activity(values);
+
+    private static bool IsNear(double actual, double expected) => Math.Abs(actual - expected) < 1e-6;
+}
