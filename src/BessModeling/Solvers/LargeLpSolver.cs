@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using BessModeling.Optimization;
 using static BessModeling.Solvers.HighsLibrary;
@@ -9,21 +9,22 @@ namespace BessModeling.Solvers;
 internal static class LargeLpSolver
 {
     private const int RowWise = 2, Maximise = -1, SimplexInterrupt = 1, InteriorPointInterrupt = 2, Error = -1;
-    private const int Optimal = 7, Infeasible = 8, TimeLimit = 13;
+    private const int Optimal = 7, Infeasible = 8, Interrupted = 17;
 
     /// <summary>The solution, or null if HiGHS is absent or has no clear answer.</summary>
     public static Solution? Solve(LinearModel model, SolverOptions options, CancellationToken cancellationToken)
     {
         if (Instance is not { } library) return null;
-        // The input's first field is the flag that stops the solve.
-        Callback interrupt = (_, _, _, input, _) => Marshal.WriteInt32(input, cancellationToken.IsCancellationRequested ? 1 : 0);
+        // The input's first field is the flag that stops the solve. HiGHS's own time limit can be lost between its phases.
+        var began = Stopwatch.GetTimestamp();
+        Callback interrupt = (_, _, _, input, _) =>
+            Marshal.WriteInt32(input, cancellationToken.IsCancellationRequested || Stopwatch.GetElapsedTime(began) > options.TimeLimit ? 1 : 0);
         var highs = library.Get<Create>("create")();
         try
         {
             var set = library.Get<SetOption>("setStringOptionValue");
             set(highs, "output_flag", "false");
             set(highs, "threads", "1");
-            if (options.TimeLimit is { } limit) set(highs, "time_limit", Math.Max(limit.TotalSeconds, 0.001).ToString("F3", CultureInfo.InvariantCulture));
             // Devex pricing: steepest edge costs more in each pivot than it saves in their number.
             set(highs, "simplex_dual_edge_weight_strategy", "1");
             if (HasDenseColumn(model)) set(highs, "solver", "ipm");
@@ -38,7 +39,7 @@ internal static class LargeLpSolver
             {
                 Optimal => Read(library, highs, model, options),
                 Infeasible => new() { Status = SolveStatus.Infeasible },
-                TimeLimit => new() { Status = SolveStatus.TimeLimit },
+                Interrupted => new() { Status = SolveStatus.TimeLimit },
                 _ => null,
             };
         }

@@ -31,7 +31,7 @@ internal sealed record OrToolsEngine(string Id, string Settings = "")
     /// <summary>Further settings under which a verdict of infeasible is checked, or null if it is trusted.</summary>
     public string? SecondOpinion { get; init; }
 
-    /// <summary>The engine that starts afresh if this one reaches the limit in its settings.</summary>
+    /// <summary>The engine that starts afresh if this one gives up, or reaches the limit in its settings.</summary>
     public OrToolsEngine? Successor { get; init; }
 
     /// <summary>For a solver that is not in the package: the variable that names its folder.</summary>
@@ -43,7 +43,7 @@ internal sealed record OrToolsEngine(string Id, string Settings = "")
         var scip = new OrToolsEngine("SCIP", ScipManners + "presolving/maxrestarts=0\n");
         var engine = options.Solver switch
         {
-            SolverKind.Default when isLinear => Glop with { Settings = isSmall ? "use_dual_simplex:true use_preprocessing:false" : "use_dual_simplex:true" },
+            SolverKind.Default when isLinear => Glop with { Settings = "use_dual_simplex:true" + (isSmall ? " use_preprocessing:false" : ""), Successor = Glop },
             SolverKind.Default => isSmall ? new("SCIP", scip.Settings + LightScip) { Successor = scip } : scip,
             SolverKind.Scip => new("SCIP", ScipManners),
             SolverKind.Glop => Glop,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BessModeling.Optimization;
 using Google.OrTools.LinearSolver;
 using NativeRow = Google.OrTools.LinearSolver.Constraint;
@@ -21,6 +22,7 @@ internal sealed class OrToolsRun(Solver solver, OrToolsEngine engine, LinearMode
         var isLinear = !model.HasIntegers;
         if (!isLinear) parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.RelativeGap);
 
+        var began = Stopwatch.GetTimestamp();
         var status = SolveUntilCancelled(parameters);
         cancellationToken.ThrowIfCancellationRequested();
         // Reading values where there are none would write to the console.
@@ -36,7 +38,7 @@ internal sealed class OrToolsRun(Solver solver, OrToolsEngine engine, LinearMode
             Solver.ResultStatus.INFEASIBLE => new() { Status = SolveStatus.Infeasible },
             Solver.ResultStatus.UNBOUNDED => new() { Status = SolveStatus.Unbounded },
             // Each wrapper has its own status for a time limit without a solution, one of them outside the enum.
-            not Solver.ResultStatus.MODEL_INVALID when options.TimeLimit is not null || engine.Successor is not null => new() { Status = SolveStatus.TimeLimit },
+            _ when engine.Successor is not null || 2 * Stopwatch.GetElapsedTime(began) > options.TimeLimit => new() { Status = SolveStatus.TimeLimit },
             _ => throw new SolverException($"{engine.Id} stopped with the status {status}. Check for very large or very small numbers, or try another solver."),
         };
     }
