@@ -1,0 +1,41 @@
+using ScottPlot;
+
+namespace BessModeling.Reporting.Drawing;
+
+/// <summary>The colours of Okabe and Ito, which stay apart under the common kinds of colour blindness.</summary>
+internal static class Inks
+{
+    public const int Count = 7;
+
+    public static readonly Color Blue = new("#0072B2"), Orange = new("#E69F00"), Green = new("#009E73"), Vermilion = new("#D55E00"),
+        Sky = new("#56B4E9"), Purple = new("#CC79A7"), Text = new("#222222"), Muted = new("#595959"), Grid = new("#E6E6E6");
+
+    private static readonly Color[] Series = [Blue, Orange, Green, Purple, Sky, Vermilion, Muted];
+
+    public static Color At(int index) => Series[index % Count];
+
+    /// <summary>Lines differ in their dashes once the colours run out.</summary>
+    public static LinePattern PatternAt(int index) => (index / Count) switch
+    {
+        0 => LinePattern.Solid,
+        1 => LinePattern.DenselyDashed,
+        2 => LinePattern.Dotted,
+        _ => LinePattern.Dashed,
+    };
+
+    /// <summary>From orange through white to blue.</summary>
+    public sealed class Diverging : IColormap
+    {
+        private static readonly Color[] Stops = [new("#8C4A00"), Orange, new("#F7F7F7"), Sky, new("#004A7A")];
+
+        public string Name => nameof(Diverging);
+
+        public Color GetColor(double position)
+        {
+            if (double.IsNaN(position)) return Colors.Transparent;
+            var place = Math.Clamp(position, 0, 1) * (Stops.Length - 1);
+            var stop = Math.Min((int)place, Stops.Length - 2);
+            return Stops[stop].MixedWith(Stops[stop + 1], place - stop);
+        }
+    }
+}

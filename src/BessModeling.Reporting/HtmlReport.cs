@@ -1,0 +1,69 @@
+using System.Text;
+using BessModeling.Data.Writing;
+using BessModeling.Dispatch;
+using BessModeling.Finance;
+using BessModeling.Lifetime;
+using BessModeling.Reporting.Drawing;
+using BessModeling.Reporting.Page;
+using BessModeling.Simulation;
+using BessModeling.Simulation.Control;
+using BessModeling.Validation;
+
+namespace BessModeling.Reporting;
+
+/// <summary>
+/// One page with the headline figures, caveats, charts and assumptions of the results that are set; at least one, or a chart.
+/// It holds its own pictures and font, runs no script, and loads nothing.
+/// </summary>
+public sealed record HtmlReport
+{
+    /// <summary>The heading. Default <c>Battery valuation</c>.</summary>
+    public string Title { get; init; } = "Battery valuation";
+
+    /// <summary>A paragraph below the heading, such as where the prices come from. Default null.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>The unit of money, such as <c>EUR</c>. Nothing is converted. Default <c>currency</c>.</summary>
+    public string Currency { get; init; } = Numbers.UnnamedCurrency;
+
+    /// <summary>
+    /// What the results were computed from: batteries, markets, options or records of your own. Their properties are listed as
+    /// assumptions, and the markets' prices are drawn. A caveat names each component of the dispatch that is not here. Default none.
+    /// </summary>
+    public IReadOnlyList<object> Inputs { get; init; } = [];
+
+    /// <summary>An optimised schedule. Default null.</summary>
+    public DispatchResult? Dispatch { get; init; }
+
+    /// <summary>An investment, which the report evaluates and lists among the assumptions. Default null.</summary>
+    public BusinessCase? BusinessCase { get; init; }
+
+    /// <summary>A run over the battery's life. Default null.</summary>
+    public LifetimeResult? Lifetime { get; init; }
+
+    /// <summary>An FCR simulation, or the replay of a schedule. Default null.</summary>
+    public FrequencyRunResult? FrequencyRun { get; init; }
+
+    /// <summary>A run under a control rule. Default null.</summary>
+    public ControlResult? ControlRun { get; init; }
+
+    /// <summary>Further charts, such as a tornado. The page sets their width, and the currency of those that have none. Default none.</summary>
+    public IReadOnlyList<Chart> MoreCharts { get; init; } = [];
+
+    /// <summary>Caveats of your own, which stand before those of the results. Default none.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The page.</summary>
+    /// <exception cref="InvalidOperationException">There is nothing to report, or an input is not one of the dispatch's.</exception>
+    /// <exception cref="ModelValidationException">The business case has faults.</exception>
+    public string ToHtml() => ReportPage.Write(this);
+
+    /// <summary>Writes <see cref="ToHtml"/> to a file. A failed write leaves an existing file whole.</summary>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var bytes = Encoding.UTF8.GetBytes(ToHtml());
+        WholeFile.Write(path, stream => stream.Write(bytes));
+    }
+}

@@ -1,0 +1,118 @@
+using System.Net;
+using System.Text;
+using BessModeling.Reporting.Drawing;
+using static System.FormattableString;
+
+namespace BessModeling.Reporting.Page;
+
+/// <summary>Turns sections into HTML. All text passes through <see cref="Tag"/> or <see cref="Escape"/>.</summary>
+internal sealed class ReportPage(string currency)
+{
+    private const int WideChart = 900, NarrowChart = 360;
+
+    private readonly StringBuilder html = new();
+
+    public static string Write(HtmlReport report)
+    {
+        var sections = Sections(report).ToList();
+        if (sections.Count == 0) throw new InvalidOperationException("The report has nothing to show. Set a result, or add a chart.");
+        return new ReportPage(report.Currency).Write(report, sections);
+    }
+
+    private static IEnumerable<Section> Sections(HtmlReport report)
+    {
+        if (report is { Title: null } or { Currency: null } or { Inputs: null } or { MoreCharts: null } or { Notes: null }
+            || report.Inputs.Concat(report.MoreCharts).Concat(report.Notes).Any(item => item is null))
+            throw new InvalidOperationException("Title, Currency, Inputs, MoreCharts and Notes must not be null, or hold null.");
+
+        if (report.Dispatch is { } dispatch) yield return DispatchSection.Of(dispatch, report.Inputs, report.Currency);
+        if (report.FrequencyRun is { } frequency) yield return RunSections.Of(frequency, report.Currency);
+        if (report.ControlRun is { } control) yield return RunSections.Of(control);
+        if (report.Lifetime is { } life) yield return InvestmentSections.Of(life, report.Currency);
+        if (report.BusinessCase is { } investment) yield return InvestmentSections.Of(investment, report.Currency);
+        if (report.MoreCharts.Count > 0) yield return new("Further charts") { Charts = report.MoreCharts };
+    }
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(text);
+
+    private static string Tag(string name, string text) => $"<{name}>{Escape(text)}</{name}>";
+
+    private static string Source(Sheet sheet, int width, string attribute) => Invariant(
+        $"""width="{width}" height="{sheet.Height}" {attribute}="data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(sheet.ToSvg()))}" """);
+
+    private string Write(HtmlReport report, List<Section> sections)
+    {
+        Line($$"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">
+            {{Tag("title", report.Title)}}
+            <style>
+            /* {{Encoding.UTF8.GetString(Lettering.Resource("OFL.txt"))}} */
+            @font-face { font-family: Report; src: url(data:font/otf;base64,{{Convert.ToBase64String(Lettering.Resource(Lettering.FontFile))}}); }
+            {{Encoding.UTF8.GetString(Lettering.Resource("report.css"))}}</style>
+            </head>
+            <body><main>
+            {{Tag("h1", report.Title)}}
+            """);
+        if (report.Description is not null) Line(Tag("p", report.Description));
+        Figures("headlines", [.. sections.SelectMany(section => section.Headlines)]);
+
+        string[] caveats = [.. report.Notes.Concat(sections.SelectMany(section => section.Caveats)).Distinct()];
+        if (caveats.Length > 0) Line($"<aside><h2>Caveats</h2><ul>{string.Concat(caveats.Select(caveat => Tag("li", caveat)))}</ul></aside>");
+        foreach (var section in sections)
+        {
+            Line("<section>" + Tag("h2", section.Heading));
+            Figures("list columns", section.Details);
+            foreach (var chart in section.Charts) Picture(chart);
+            if (section.Table is not null) Table(section.Table);
+            Line("</section>");
+        }
+        Listings([.. report.Inputs.Select(input => Assumptions.Of(input)), .. sections.SelectMany(section => section.Assumptions)]);
+        Line($"<footer>Made with BessModeling {typeof(BessModel).Assembly.GetName().Version?.ToString(3)}.</footer></main></body></html>");
+        return html.ToString();
+    }
+
+    private void Line(string markup) => html.Append(markup).Append('\n');
+
+    private void Figures(string style, IReadOnlyList<Figure> figures)
+    {
+        if (figures.Count == 0) return;
+        Line($"""<dl class="{style}">""");
+        foreach (var (name, value, unit) in figures) Line($"<div>{Tag("dt", name)}<dd>{Escape(value)} {Tag("span", unit)}</dd></div>");
+        Line("</dl>");
+    }
+
+    /// <summary>A chart is laid out twice, since a wide one that is shrunk to a phone has text too small to read.</summary>
+    private void Picture(Chart chart)
+    {
+        if (chart.Currency == Numbers.UnnamedCurrency) chart = chart with { Currency = currency };
+        var (wide, narrow) = (new Sheet(chart with { Width = WideChart }), new Sheet(chart with { Width = NarrowChart }));
+        Line($"""<picture><source media="screen and (max-width: 720px)" {Source(narrow, NarrowChart, "srcset")}>""");
+        Line($"""<img alt="{Escape($"{chart.Title}. {chart.Caption}".Trim())}" {Source(wide, WideChart, "src")}></picture>""");
+    }
+
+    private void Table(TextTable table)
+    {
+        Line($"""{Tag("h3", table.Caption)}<div class="scroll" tabindex="0"><table>""");
+        Line($"<thead><tr>{string.Concat(table.Headers.Select(header => Tag("th", header)))}</tr></thead>");
+        foreach (var row in table.Rows) Line($"<tr>{string.Concat(row.Select(cell => Tag("td", cell)))}</tr>");
+        Line("</table></div>");
+    }
+
+    private void Listings(IReadOnlyList<Listing> listings)
+    {
+        if (listings.Count == 0) return;
+        Line($"""<section><h2>Assumptions</h2>{Tag("p", Assumptions.Key)}<div class="columns">""");
+        foreach (var listing in listings)
+        {
+            Line("<div>" + Tag("h3", listing.Heading));
+            Figures("list", listing.Figures);
+            Line("</div>");
+        }
+        Line("</div></section>");
+    }
+}

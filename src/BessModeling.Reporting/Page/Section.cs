@@ -1,0 +1,23 @@
+namespace BessModeling.Reporting.Page;
+
+/// <summary>What one result adds to the page, as plain text.</summary>
+internal sealed record Section(string Heading)
+{
+    public IReadOnlyList<Figure> Headlines { get; init; } = [];
+
+    public IReadOnlyList<Figure> Details { get; init; } = [];
+
+    public IReadOnlyList<Chart> Charts { get; init; } = [];
+
+    public TextTable? Table { get; init; }
+
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    public IReadOnlyList<Listing> Assumptions { get; init; } = [];
+}
+
+internal sealed record Figure(string Name, string Value, string Unit = "");
+
+internal sealed record Listing(string Heading, IReadOnlyList<Figure> Figures);
+
+internal sealed record TextTable(string Caption, IReadOnlyList<string> Headers, IEnumerable<IEnumerable<string>> Rows);
