@@ -41,7 +41,7 @@ internal static class Numbers
         _ => Exact(value / 1e3) + "k",
     };
 
-    public static string Time(DateTime time, string format) => time.ToString(format, CultureInfo.InvariantCulture);
+    public static string Stamp(DateTime time, string format) => time.ToString(format, CultureInfo.InvariantCulture);
 
     private static double Significant(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

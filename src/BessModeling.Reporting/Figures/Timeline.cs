@@ -32,7 +32,7 @@ internal sealed record Timeline(MarketCalendar Calendar, DateTimeOffset Start, D
             .Select(day => (day, Spell(day, months >= 12 ? "yyyy" : isYear ? "MMM" : "MMM yyyy")));
     }
 
-    public static string Spell(DateOnly day, string format) => Numbers.Time(day.ToDateTime(TimeOnly.MinValue), format);
+    public static string Spell(DateOnly day, string format) => Numbers.Stamp(day.ToDateTime(TimeOnly.MinValue), format);
 
     /// <summary>A value that holds through each step, as a staircase.</summary>
     public Coordinates[] Steps(Profile profile, Func<double, double>? map = null)
@@ -86,5 +86,5 @@ internal sealed record Timeline(MarketCalendar Calendar, DateTimeOffset Start, D
 
     private double Hours(DateTimeOffset time) => (time - Start).TotalHours;
 
-    private string Clock(DateTimeOffset time, string format) => Numbers.Time(Calendar.ToLocal(time).DateTime, format);
+    private string Clock(DateTimeOffset time, string format) => Numbers.Stamp(Calendar.ToLocal(time).DateTime, format);
 }

@@ -65,7 +65,7 @@ internal static partial class Assumptions
         Enum choice => Words(choice.ToString()).ToLowerInvariant(),
         Delegate => "a function",
         DateOnly day => day.ToString("d MMM yyyy", CultureInfo.InvariantCulture),
-        DateTimeOffset time => Time(time.UtcDateTime, "d MMM yyyy HH:mm 'UTC'"),
+        DateTimeOffset time => Stamp(time.UtcDateTime, "d MMM yyyy HH:mm 'UTC'"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 

@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Text;
+
+namespace BessModeling.Data.Writing;
+
+/// <summary>Writes one table as CSV. Numbers have every digit that is needed to read them back exactly.</summary>
+internal static class CsvOutput
+{
+    private static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = "," };
+
+    public static void Write(Stream stream, ResultTable table, bool decimalComma, CancellationToken cancellation)
+    {
+        var (separator, numbers) = decimalComma ? (';', Comma) : (',', NumberFormatInfo.InvariantInfo);
+        using var writer = new StreamWriter(stream, Encoding.UTF8, 1 << 16, leaveOpen: true);
+        for (var row = -1; row < table.RowCount; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var i = 0; i < table.Columns.Count; i++)
+            {
+                if (i > 0) writer.Write(separator);
+                writer.Write(Spell(row < 0 ? table.Columns[i].Header : table.Columns[i].CellAt(row), numbers));
+            }
+            writer.Write("\r\n");
+        }
+    }
+
+    private static string Spell(object? cell, NumberFormatInfo numbers) => cell switch
+    {
+        null => "",
+        double number when double.IsFinite(number) => (number + 0.0).ToString(numbers),
+        bool flag => flag ? "TRUE" : "FALSE",
+        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+        DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        _ => Text(Convert.ToString(cell, CultureInfo.InvariantCulture)!),
+    };
+
+    /// <summary>A spreadsheet runs a cell that starts like a formula even if it is quoted, but not after an apostrophe.</summary>
+    private static string Text(string text)
+    {
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
+        return text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}
