@@ -67,6 +67,9 @@ internal sealed class Sheet
         {
             using var plot = panel.ToPlot(chart.Width, chart.Width - left - right);
             plot.Layout.Fixed(new PixelPadding(left, right, Panel.TickRoom, Above));
+
+            // ScottPlot draws a plot twice the first time, which would thicken its text and double an SVG.
+            using (var rehearsal = new SKNoDrawCanvas(chart.Width, Height)) plot.Render(rehearsal, frame);
             var state = canvas.Save();
             plot.Render(canvas, frame);
             canvas.RestoreToCount(state);

@@ -23,7 +23,7 @@ internal static class DispatchSection
         {
             Headlines =
             [
-                new("Operating profit", Amount(result.Profit), $"{currency} in {Span(result.End - result.Start)}"),
+                new("Profit from dispatch", Amount(result.Profit), $"{currency} in {Span(result.End - result.Start)}"),
                 .. result.RevenuePerMwYear is { } specific ? [new("Profit per MW and year", Amount(specific), currency)] : Array.Empty<Figure>(),
                 new("Equivalent full cycles", Fixed(result.EquivalentFullCycles, 1), $"in {Span(result.End - result.Start)}"),
             ],

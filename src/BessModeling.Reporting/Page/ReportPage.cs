@@ -42,6 +42,8 @@ internal sealed class ReportPage(string currency)
 
     private string Write(HtmlReport report, List<Section> sections)
     {
+        // On a machine with no fonts at all, Chromium uses an embedded one only if it was preloaded.
+        var font = "data:font/otf;base64," + Convert.ToBase64String(Lettering.Resource(Lettering.FontFile));
         Line($$"""
             <!DOCTYPE html>
             <html lang="en">
@@ -50,9 +52,10 @@ internal sealed class ReportPage(string currency)
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">
             {{Tag("title", report.Title)}}
+            <link rel="preload" as="font" crossorigin href="{{font}}">
             <style>
             /* {{Encoding.UTF8.GetString(Lettering.Resource("OFL.txt"))}} */
-            @font-face { font-family: Report; src: url(data:font/otf;base64,{{Convert.ToBase64String(Lettering.Resource(Lettering.FontFile))}}); }
+            @font-face { font-family: Report; src: url({{font}}); }
             {{Encoding.UTF8.GetString(Lettering.Resource("report.css"))}}</style>
             </head>
             <body><main>

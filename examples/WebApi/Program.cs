@@ -1,0 +1,3 @@
+using WebApi;
+
+ValuationHost.Build(WebApplication.CreateBuilder(args)).Run();

@@ -1,0 +1,48 @@
+using System.Text.Json.Serialization;
+using BessModeling.Hosting;
+using Microsoft.AspNetCore.Http.Timeouts;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.Options;
+
+namespace WebApi;
+
+/// <summary>Wires the library, the limits and the one endpoint into a host.</summary>
+public static class ValuationHost
+{
+    private const string Policy = "valuations";
+
+    public static WebApplication Build(WebApplicationBuilder builder)
+    {
+        // The example asks for no credentials, so it serves only this machine unless it is given other addresses.
+        builder.Configuration["Urls"] ??= "http://127.0.0.1:5080";
+
+        var services = builder.Services;
+        services.AddBessModeling(builder.Configuration.GetSection("BessModeling"));
+        services.AddOptions<ValuationLimits>().BindConfiguration("Limits", binder => binder.ErrorOnUnknownConfiguration = true)
+            .ValidateDataAnnotations().ValidateOnStart();
+
+        Limit<KestrelServerOptions>((server, limits) => server.Limits.MaxRequestBodySize = limits.MaxRequestBytes);
+        Limit<RequestTimeoutOptions>((timeouts, limits) => timeouts.AddPolicy(Policy, TimeSpan.FromSeconds(limits.TimeoutSeconds)));
+        Limit<RateLimiterOptions>((rates, limits) =>
+            rates.AddConcurrencyLimiter(Policy, queue => queue.PermitLimit = limits.MaxConcurrentRequests));
+        services.AddRequestTimeouts().AddRateLimiter(rates => rates.RejectionStatusCode = StatusCodes.Status429TooManyRequests);
+
+        services.AddProblemDetails().ConfigureHttpJsonOptions(json =>
+        {
+            // A misspelt efficiency must be an error, not a lossless battery.
+            json.SerializerOptions.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+            json.SerializerOptions.AllowDuplicateProperties = false;
+            json.SerializerOptions.RespectNullableAnnotations = true;
+            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+        });
+
+        var app = builder.Build();
+        app.UseExceptionHandler().UseStatusCodePages().UseRateLimiter().UseRequestTimeouts();
+        app.MapPost("/valuations", ValuationEndpoint.PostAsync).RequireRateLimiting(Policy).WithRequestTimeout(Policy);
+        return app;
+
+        void Limit<T>(Action<T, ValuationLimits> apply) where T : class =>
+            services.AddOptions<T>().Configure<IOptions<ValuationLimits>>((options, limits) => apply(options, limits.Value));
+    }
+}

@@ -1,0 +1,36 @@
+using BessModeling.Data.Tests.Writing;
+using BessModeling.Finance;
+using BessModeling.Studies;
+
+namespace BessModeling.Data.Tests.Docs;
+
+public sealed class ResultSamples : IDisposable
+{
+    private readonly string folder = Directory.CreateTempSubdirectory().FullName;
+
+    public void Dispose() => Directory.Delete(folder, recursive: true);
+
+    [Fact]
+    public void Write_and_read_back()
+    {
+        var result = Outputs.Arbitrage(Series.Hourly(10, 110));
+        var investment = new BusinessCase { Years = 2, DiscountRate = 0, Operation = [OperatingYear.From(result).ScaledToYear()] };
+        var statement = investment.Evaluate();
+        var study = Study.Create("term", (int years) => (investment with { Years = years }).Evaluate()).Run(StudyPlan.Of([1, 2]));
+        var (csvPath, xlsxPath) = (Path.Combine(folder, "schedule.csv"), Path.Combine(folder, "valuation.xlsx"));
+
+        // begin-snippet: write-results
+        ResultFile.Write(csvPath, ResultTable.Schedule(result));
+        ResultFile.Write(xlsxPath,
+            ResultTable.Summary(result),
+            ResultTable.Ledger(result),
+            ResultTable.CashFlows(statement),
+            ResultTable.Study(study, ("NPV", point => point.Npv), ("IRR", point => point.ProjectIrr)) with { Name = "Sensitivity" });
+
+        var position = SeriesFile.Read(csvPath, new SeriesFileOptions { Column = "DayAhead position" });
+        // end-snippet
+
+        position.Values.Should().Equal(-1, 1);
+        SeriesFile.Read(xlsxPath, new() { Sheet = "Ledger", Column = "Profit" }).Values.Should().Equal(-10, 110);
+    }
+}
