@@ -40,6 +40,7 @@ internal sealed class WindowModel
     public static WindowModel Formulate(DisjunctiveModel model, WindowSetting setting, IEnumerable<Part> parts)
     {
         var window = new WindowModel(model, setting, parts);
+        window.Expect(setting.Time.Count);
         foreach (var part in parts)
         {
             var account = new Account(part, setting.Time.Count, window.Batteries);
@@ -118,4 +119,14 @@ internal sealed class WindowModel
 
     /// <summary>The limits on the running total of positions in a step. The assets must have been formulated.</summary>
     public (LinearExpression Lowest, LinearExpression Highest) TradingLimits(int t) => (tradingLimits ??= TradingRange.Of(this, parts))[t];
+
+    // Room for the smallest model, one battery in one market.
+    private void Expect(int steps)
+    {
+        var rows = (2 * steps) + Setting.Closings.Count;
+        Model.Linear.Expect(4 * steps, rows);
+        Model.Exclusions.EnsureCapacity(Model.Exclusions.Count + steps);
+        Model.TieBreaks.EnsureCapacity(Model.TieBreaks.Count + steps);
+        (Rows.Capacity, Decisions.Capacity) = (rows, steps);
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BessModeling.Optimization;
 
 /// <summary>
@@ -54,7 +56,7 @@ public readonly struct LinearExpression
         if (factor == 0) return default;
         if (factor == 1) return expression;
         return expression.source is TermBuffer buffer
-            ? new(new TermBuffer(buffer.Model, expression.Count).Append(0, expression, factor), expression.Count, 0, factor * expression.Constant)
+            ? new(new TermBuffer(buffer.Model, expression.Count, expression.Count).Append(0, expression, factor), expression.Count, 0, factor * expression.Constant)
             : new(expression.source, expression.columnOrCount, factor * expression.coefficient, factor * expression.Constant);
     }
 
@@ -100,6 +102,7 @@ public readonly struct LinearExpression
 
     private double Bound(int direction)
     {
+        if (source is null) return Constant;
         var bound = Constant;
         for (int i = 0, count = Count; i < count; i++)
         {
@@ -110,27 +113,30 @@ public readonly struct LinearExpression
         return bound;
     }
 
-    private LinearExpression Plus(LinearExpression other, double factor)
+    // Most sums in a model have a constant on one side.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private LinearExpression Plus(in LinearExpression other, double factor)
     {
         var constant = Constant + (factor * other.Constant);
-        if (other.source is null) return new(source, columnOrCount, coefficient, constant);
-        if (source is null) return (factor * other).Plus(Constant, 1);
+        return other.source is null ? new(source, columnOrCount, coefficient, constant)
+            : source is null && factor == 1 ? new(other.source, other.columnOrCount, other.coefficient, constant)
+            : PlusTerms(other, factor, constant);
+    }
 
+    private LinearExpression PlusTerms(in LinearExpression other, double factor, double constant)
+    {
+        if (source is null) return (factor * other).Plus(Constant, 1);
         var model = Model!;
         if (model != other.Model) throw new InvalidOperationException("The expression mixes variables of two models. Create variables anew for each window.");
         var count = Count + other.Count;
-        if (source is not TermBuffer buffer || !buffer.TryClaim(Count, count))
-        {
-            buffer = new TermBuffer(model, 2 * count).Append(0, this, 1);
-            buffer.TryClaim(0, count);
-        }
+        if (source is not TermBuffer buffer || !buffer.TryClaim(Count, count)) buffer = new TermBuffer(model, (2 * count) - 1, count).Append(0, this, 1);
         return new(buffer.Append(Count, other, factor), count, 0, constant);
     }
 
     /// <summary>Terms that expressions share. Each sees a prefix, and only the longest may grow in place.</summary>
-    private sealed class TermBuffer(LinearModel model, int capacity)
+    private sealed class TermBuffer(LinearModel model, int capacity, int claimed)
     {
-        private int claimed;
+        private int claimed = claimed;
 
         public LinearModel Model => model;
 
@@ -138,7 +144,7 @@ public readonly struct LinearExpression
 
         public bool TryClaim(int from, int to) => to <= Terms.Length && Interlocked.CompareExchange(ref claimed, to, from) == from;
 
-        public TermBuffer Append(int at, LinearExpression expression, double factor)
+        public TermBuffer Append(int at, in LinearExpression expression, double factor)
         {
             for (int i = 0, count = expression.Count; i < count; i++)
             {

@@ -96,6 +96,13 @@ public sealed class LinearModel
         foreach (ref var column in CollectionsMarshal.AsSpan(columns)) column = column with { Gain = 0 };
     }
 
+    /// <summary>Makes room for more columns and rows at once, which saves growing in stages.</summary>
+    internal void Expect(int moreColumns, int moreRows)
+    {
+        columns.EnsureCapacity(columns.Count + moreColumns);
+        rows.EnsureCapacity(rows.Count + moreRows);
+    }
+
     internal void SetColumn(int index, Column column) => columns[index] = column;
 
     internal void SetRow(int index, Row row) => rows[index] = row;
@@ -118,6 +125,13 @@ public sealed class LinearModel
     }
 
     internal LinearModel WithoutObjective() => WithGains(new double[columns.Count]);
+
+    internal LinearModel WithoutIntegers()
+    {
+        var copy = Copy();
+        for (var i = 0; i < columns.Count; i++) copy.columns[i] = columns[i] with { IsInteger = false };
+        return copy;
+    }
 
     internal double ObjectiveAt(ReadOnlySpan<double> values)
     {

@@ -9,18 +9,23 @@ namespace BessModeling.Solvers.Chain;
 /// </summary>
 internal static class ChainSolver
 {
-    // 512 MB of value functions. A year of five-minute steps takes about a third of that.
-    private const int MaxCorners = 1 << 25;
+    // 512 MB of value functions.
+    private const int MaxCorners = 1 << 25, MaxSpareCorners = 1 << 14;
+
+    // A thread keeps a small window's buffers for its next one.
+    [ThreadStatic]
+    private static (CurveBuffer Curves, CurveBuffer Reached, Convolution Convolution)? spare;
 
     /// <summary>The optimal values, or null if a solver must decide: the model is no chain, is infeasible, or takes too much time or memory.</summary>
     public static double[]? Solve(DisjunctiveModel problem, double[] gains, TimeSpan? timeLimit, CancellationToken cancellationToken)
     {
-        var began = Stopwatch.GetTimestamp();
         if (StorageChain.Find(problem) is not { } chain || LoneValues(chain, gains) is not { } values) return null;
-        var steps = chain.Steps;
-        CurveBuffer curves = new(16 * steps.Count), reached = new(32);
-        var convolution = new Convolution();
+        var (curves, reached, convolution) = spare ?? (new(1024), new(32), new());
+        spare = null;
+        curves.Clear();
         var stepGains = new StepGains(problem.Linear, chain, gains, curves, convolution);
+        var began = Stopwatch.GetTimestamp();
+        var steps = chain.Steps;
         var stages = new (CurveRange Gain, CurveRange Before)[steps.Count];
         for (var t = 0; t < stages.Length; t++)
         {
@@ -58,6 +63,7 @@ internal static class ChainSolver
             stepGains.Assign(t, added, values);
             stored = (Math.Clamp(stored - added, before[0].X, before[^1].X) - steps[t].Inflow) / steps[t].Retained;
         }
+        if (curves.Count <= MaxSpareCorners) spare = (curves, reached, convolution);
         return values;
     }
 

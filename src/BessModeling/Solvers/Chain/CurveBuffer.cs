@@ -30,6 +30,8 @@ internal sealed class CurveBuffer(int capacity)
         return curve;
     }
 
+    public void Clear() => start = Count = 0;
+
     /// <summary>Cuts the open curve back to its first corners.</summary>
     public void Truncate(int count) => Count = start + count;
 
