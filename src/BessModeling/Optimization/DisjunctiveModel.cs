@@ -12,4 +12,7 @@ internal sealed class DisjunctiveModel
 
     /// <summary>How many steps share one price; at least 1. It only guides the search.</summary>
     public int PeriodSteps { get; set; } = 1;
+
+    /// <summary>The period, counted from 0, that a labelled row or rule lies in.</summary>
+    public int PeriodOf(Label label) => Math.Max(0, label.Index) / PeriodSteps;
 }

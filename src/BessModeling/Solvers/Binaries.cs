@@ -74,7 +74,7 @@ internal sealed class Binaries(DisjunctiveModel problem, LinearModel model)
         double Gain(int column) => (model.Columns[column].Gain + worth[column]) * weight[column];
     }
 
-    private Label PeriodOf(int index) => rules[index].Label with { Index = rules[index].Label.Index / problem.PeriodSteps };
+    private Label PeriodOf(int index) => rules[index].Label with { Index = problem.PeriodOf(rules[index].Label) };
 
     private void Enforce(IEnumerable<int> period)
     {

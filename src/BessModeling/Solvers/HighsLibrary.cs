@@ -24,6 +24,8 @@ internal sealed class HighsLibrary
 
     public delegate int GetSolution(nint highs, [Out] double[] values, [Out] double[] reducedGains, [Out] double[] activities, [Out] double[] duals);
 
+    public delegate int PassBasis(nint highs, [In, Out] int[] columns, [In, Out] int[] rows);
+
     public delegate void Callback(int kind, nint message, nint output, nint input, nint state);
 
     public delegate int SetCallback(nint highs, Callback callback, nint state);

@@ -27,8 +27,10 @@ internal static class LargeLpSolver
             set(highs, "threads", "1");
             // Devex pricing: steepest edge costs more in each pivot than it saves in their number.
             set(highs, "simplex_dual_edge_weight_strategy", "1");
-            if (HasDenseColumn(model)) set(highs, "solver", "ipm");
+            if (options.WantsCentralDuals || (options.Start is null && HasDenseColumn(model))) set(highs, "solver", "ipm");
+            if (options.WantsCentralDuals) _ = (set(highs, "run_crossover", "off"), set(highs, "presolve", "off"), set(highs, "ipm_optimality_tolerance", "1e-9"));
             if (Pass(library, highs, model) == Error) return null;
+            if (options.Start?.GrownTo(model.Columns.Length, model.Rows.Length) is { } start) library.Get<PassBasis>("setBasis")(highs, start.Columns, start.Rows);
             library.Get<SetCallback>("setCallback")(highs, interrupt, 0);
             library.Get<StartCallback>("startCallback")(highs, SimplexInterrupt);
             library.Get<StartCallback>("startCallback")(highs, InteriorPointInterrupt);
@@ -87,6 +89,8 @@ internal static class LargeLpSolver
     {
         double[] values = new double[model.Columns.Length], duals = new double[model.Rows.Length];
         library.Get<GetSolution>("getSolution")(highs, values, new double[values.Length], new double[duals.Length], duals);
-        return new() { Status = SolveStatus.Optimal, Values = values, Duals = options.ShadowPrices ? duals : null };
+        var basis = options.WantsCentralDuals ? null : new Basis(new int[values.Length], new int[duals.Length]);
+        if (basis is not null) library.Get<PassBasis>("getBasis")(highs, basis.Columns, basis.Rows);
+        return new() { Status = SolveStatus.Optimal, Values = values, Duals = options.ShadowPrices ? duals : null, Basis = basis };
     }
 }

@@ -15,6 +15,16 @@ internal sealed class OrToolsSolver : ISolver
     {
         cancellationToken.ThrowIfCancellationRequested();
         var engine = OrToolsEngine.For(model, options);
+        if (!cancellationToken.CanBeCanceled || !engine.CanBeInterrupted || model.Rows.Length <= OrToolsEngine.SmallModelRows)
+            return Solve(engine, model, options, cancellationToken);
+
+        // In a large model, a solver can take seconds to notice an interruption. The caller does not wait for that.
+        return Task.Factory.StartNew(() => Solve(engine, model, options, cancellationToken), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(cancellationToken).GetAwaiter().GetResult();
+    }
+
+    private static Solution Solve(OrToolsEngine engine, LinearModel model, SolverOptions options, CancellationToken cancellationToken)
+    {
         try
         {
             var solution = Verdict.Of(model, linear => Confirmed(engine, linear, options, cancellationToken));

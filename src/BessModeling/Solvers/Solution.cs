@@ -14,4 +14,6 @@ public sealed record Solution
 
     /// <summary>For each row of a model without integers, what the objective gains when the row's bounds rise by 1. Null when not asked for or not known.</summary>
     public IReadOnlyList<double>? Duals { get; init; }
+
+    internal Basis? Basis { get; init; }
 }

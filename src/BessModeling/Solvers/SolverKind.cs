@@ -4,8 +4,8 @@ namespace BessModeling.Solvers;
 public enum SolverKind
 {
     /// <summary>
-    /// A dynamic programme for one battery in one energy market, GLOP for other linear programs, and SCIP for those with integers,
-    /// both tuned for these models. It needs no set-up.
+    /// A dynamic programme for one battery in one energy market, GLOP or HiGHS for other linear programs, and SCIP for those with integers,
+    /// all tuned for these models. It needs no set-up.
     /// </summary>
     Default,
 

@@ -29,6 +29,12 @@ public sealed record SolverOptions : IValidatable
     /// </summary>
     public bool UseDynamicProgramming { get; init; } = true;
 
+    /// <summary>Where a large linear program starts: an optimum of an earlier one for the same window.</summary>
+    internal Basis? Start { get; init; }
+
+    /// <summary>Whether a large linear program gives duals from the middle of the optimal set, and no basis.</summary>
+    internal bool WantsCentralDuals { get; init; }
+
     internal bool IsDefaultSolver => Solver == SolverKind.Default && Backend is null;
 
     void IValidatable.Validate(Faults faults)

@@ -72,7 +72,13 @@ internal sealed class StorageChain
         for (var r = 0; r < rows.Length; r++)
         {
             var terms = rows[r].Terms;
-            var isFirst = Steps.Count == 0;
+            var (isFirst, side) = (Steps.Count == 0, rows[r].Lower);
+            // A size that is held fixed sets the first level.
+            if (isFirst && terms is [var own, var size, var one, var other] && Columns[size.Column].IsFixed)
+            {
+                side -= size.Coefficient * Columns[size.Column].Lower;
+                terms = new[] { own, one, other };
+            }
             if (rows[r].Lower != rows[r].Upper || terms.Length != (isFirst ? 3 : 4) || (!isFirst && terms[1].Column != Steps[^1].Level)) continue;
             var (level, scale) = (terms[0].Column, -1 / terms[0].Coefficient);
             Term filling = new(terms[^2].Column, scale * terms[^2].Coefficient), draining = new(terms[^1].Column, scale * terms[^1].Coefficient);
@@ -81,7 +87,7 @@ internal sealed class StorageChain
             if (Columns[level].Step >= 0 || Columns[filling.Column].Step >= 0 || Columns[draining.Column].Step >= 0) continue;
 
             Columns[level].Step = Columns[filling.Column].Step = Columns[draining.Column].Step = Steps.Count;
-            Steps.Add(new(level, filling, draining, retained, -scale * rows[r].Lower));
+            Steps.Add(new(level, filling, draining, retained, -scale * side));
             isRead[r] = true;
         }
     }
