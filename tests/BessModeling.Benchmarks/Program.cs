@@ -1,3 +1,4 @@
 using BenchmarkDotNet.Running;
 
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+if (args is ["--native-memory"]) BessModeling.Benchmarks.Dispatch.NativeMemory.Report();
+else BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);

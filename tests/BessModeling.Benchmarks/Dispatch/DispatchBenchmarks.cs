@@ -1,0 +1,81 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Engines;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using BessModeling.Dispatch;
+using BessModeling.Markets;
+using BessModeling.Time;
+
+namespace BessModeling.Benchmarks.Dispatch;
+
+/// <summary>Solves that take seconds: three runs of each, in this process.</summary>
+public class LongRuns : ManualConfig
+{
+    public LongRuns() => AddJob(Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(0).WithIterationCount(3)
+        .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false)));
+}
+
+/// <summary>The default solver against the plain mixed-integer program, from Build to the audited result.</summary>
+[Config(typeof(LongRuns))]
+public class DispatchMethodBenchmarks
+{
+    private BessModelBuilder model;
+
+    [Params("Arbitrage", "Stack", "WholeMegawatts", "DirectOnly")]
+    public string Case { get; set; }
+
+    [GlobalSetup]
+    public void Choose()
+    {
+        model = Case switch
+        {
+            "Arbitrage" => Models.Arbitrage(Prices.DayAhead),
+            "Stack" => Models.Stack(),
+            "WholeMegawatts" => Models.Stack(bidStepMw: 1).ForDays(Prices.Day(10, 1), Prices.Day(10, 31)),
+            _ => Models.DirectOnly().ForDays(Prices.Day(12, 1), Prices.Day(12, 31)),
+        };
+        // The runtime optimises code only after it has run for a while.
+        for (var end = DateTime.UtcNow.AddSeconds(3); DateTime.UtcNow < end;) Models.Solve(model);
+    }
+
+    [Benchmark(Baseline = true)]
+    public double Default() => Models.Solve(model);
+
+    [Benchmark]
+    public double Plain() => Models.SolvePlainly(model);
+}
+
+/// <summary>Single large windows.</summary>
+[Config(typeof(LongRuns))]
+public class DispatchWindowBenchmarks
+{
+    [Benchmark(Baseline = true)]
+    public double YearOfArbitrage() => Models.Solve(Models.Arbitrage(Prices.DayAhead).WithHorizon(Horizon.Whole));
+
+    [Benchmark]
+    public double YearOfStack() => Models.Solve(Models.Stack().WithHorizon(Horizon.Whole));
+
+    [Benchmark]
+    public double YearOfSizing() => Models.Solve(Models.Site(Models.TwoHour with { EnergyMwh = 100, Sizing = new() { AnnualCostPerMw = 12_000, AnnualCostPerMwh = 22_000 } })
+        .AddMarket(Products.DayAhead(Prices.DayAhead.Map(price => Math.Max(price, 1)))).WithHorizon(Horizon.Whole));
+
+    [Benchmark]
+    public double MinutesInTwoStages() => Models.Solve(Models.Minutes(Prices.Day(5, 12), imbalanceStage: 2));
+
+    [Benchmark]
+    public double MinutesInOneStage() => Models.Solve(Models.Minutes(Prices.Day(5, 12), imbalanceStage: 0).WithSolver(new() { RelativeGap = 1e-3 }));
+}
+
+/// <summary>Ten years of daily windows against one.</summary>
+[MemoryDiagnoser, InProcess]
+public class DispatchScalingBenchmarks
+{
+    private readonly TimeSeries decade = new(Prices.DayAhead.Start, Prices.DayAhead.Step, Enumerable.Repeat(Prices.DayAhead.Values, 10).SelectMany(year => year));
+
+    [Benchmark(Baseline = true)]
+    public double OneYear() => Models.Solve(Models.Arbitrage(Prices.DayAhead));
+
+    [Benchmark]
+    public double TenYears() => Models.Solve(Models.Arbitrage(decade));
+}

@@ -1,0 +1,37 @@
+using BessModeling.Data;
+using BessModeling.Time;
+using SampleData;
+
+namespace BessModeling.Benchmarks.Dispatch;
+
+/// <summary>
+/// A year of prices: synthetic, or from files. Each variable names a file, and after a '#' its column if it has several:
+/// BESS_DAY_AHEAD, BESS_FCR, BESS_AFRR_UP, BESS_AFRR_DOWN and BESS_IMBALANCE.
+/// </summary>
+internal static class Prices
+{
+    public static TimeSeries DayAhead { get; } = Read("BESS_DAY_AHEAD") ?? Synthetic.DayAhead();
+
+    public static TimeSeries Fcr { get; } = Read("BESS_FCR") ?? Like(Synthetic.Fcr());
+
+    public static TimeSeries AfrrUp { get; } = Read("BESS_AFRR_UP") ?? Like(Synthetic.Fcr(seed: 3));
+
+    public static TimeSeries AfrrDown { get; } = Read("BESS_AFRR_DOWN") ?? Like(Synthetic.Fcr(seed: 4));
+
+    public static TimeSeries Imbalance { get; } = Read("BESS_IMBALANCE") ?? Scatter(DayAhead.Resample(TimeSpan.FromMinutes(15)), new(5));
+
+    public static MarketCalendar Calendar { get; } = new(Synthetic.TimeZone);
+
+    /// <summary>A day of the prices' year.</summary>
+    public static DateOnly Day(int month, int day) => new(Calendar.DayOf(DayAhead.Start).Year, month, day);
+
+    private static TimeSeries Read(string variable) => Environment.GetEnvironmentVariable(variable)?.Split('#') is [var path, .. var column]
+        ? SeriesFile.Read(path, new SeriesFileOptions { Column = column.FirstOrDefault(), Gaps = GapPolicy.Zero })
+        : null;
+
+    // Synthetic hours, repeated or cut to the period of the day-ahead prices.
+    private static TimeSeries Like(TimeSeries hours) =>
+        new(DayAhead.Start, hours.Step, Enumerable.Range(0, (int)((DayAhead.End - DayAhead.Start) / hours.Step)).Select(i => hours[i % hours.Count]));
+
+    private static TimeSeries Scatter(TimeSeries prices, Random random) => prices.Map(price => Math.Round(price + (200 * (random.NextDouble() - 0.5))));
+}
