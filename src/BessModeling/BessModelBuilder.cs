@@ -117,6 +117,13 @@ public sealed class BessModelBuilder
     private BessModelBuilder Add(IModelComponent component, Role role)
     {
         ArgumentNullException.ThrowIfNull(component);
+        var (expected, method) = component switch
+        {
+            Battery or Generator or Load => (Role.Asset, $"Add{component.GetType().Name}"),
+            GridConnection => (Role.Constraint, nameof(WithGridConnection)),
+            _ => (role, ""),
+        };
+        if (role != expected) throw new ArgumentException($"Add a {component.GetType().Name} with {method}.", nameof(component));
         return With(Recipe with { Parts = Recipe.Parts.Add(Part.Of(component, role)) });
     }
 }

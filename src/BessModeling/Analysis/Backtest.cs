@@ -13,9 +13,9 @@ public sealed record Backtest
     /// <summary>The same model with perfect foresight, as <see cref="BessModel.Solve"/> gives it.</summary>
     public required DispatchResult Ideal { get; init; }
 
-    /// <summary>The settled profit as a share of the ideal, or null if that is not above 0.</summary>
+    /// <summary>The settled objective, which is the profit less any wear, as a share of the ideal one. Null if that is not above 0.</summary>
     [JsonIgnore]
-    public double? CapturedShare => Ideal.Profit > 0 ? Settled.Profit / Ideal.Profit : null;
+    public double? CapturedShare => Ideal.Objective > 0 ? Settled.Objective / Ideal.Objective : null;
 
     /// <summary>Runs the backtest. Forecasts need history, so start the model's period after that of its series, with <see cref="BessModelBuilder.ForDays"/>.</summary>
     /// <exception cref="ModelValidationException">Nothing is forecast, history is missing, or a forecast is out of range.</exception>

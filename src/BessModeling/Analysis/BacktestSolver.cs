@@ -1,5 +1,6 @@
 using BessModeling.Dispatch;
 using BessModeling.Formulation;
+using BessModeling.Solvers;
 using BessModeling.Time;
 using BessModeling.Validation;
 using static System.FormattableString;
@@ -33,40 +34,37 @@ internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unk
     {
         var time = truth.Time.Slice(span.First, span.Count);
         var forecasts = unknown.ToDictionary(input => (input.Component, input.Name), input => Forecast(input, time));
-        var (plan, planned) = WindowGroup.SolveStages([new(Swap((_, forecast) => forecast, "planning on the forecast"), span, handed)], cancellationToken);
+        var (plan, planned) = StageSolver.SolveFrom(0, [new(Knowing(_ => false, "planning on the forecast"), span, handed)], cancellationToken);
+        var made = plan.Windows[0].Decisions.Where(decision => decision.First < span.Kept)
+            .ToDictionary(decision => decision.Key, decision => planned.Values![decision.Variable.Column]);
+        var task = new WindowTask(Knowing(_ => true, truth.Label), span, handed with { Fixed = made });
 
-        // What happened is known for the kept steps only. The look-ahead stays a forecast, and may be planned anew.
-        var happened = Swap((input, forecast) => [.. time.Align(input.Value)[..span.Kept], .. forecast[span.Kept..]], truth.Label);
-        var made = plan.Windows[0].Decisions.Where(decision => decision.First < span.Kept).ToDictionary(decision => decision.Key, decision => planned.Values![decision.Variable.Column]);
-        var task = new WindowTask(happened, span, handed with { Fixed = made });
-
-        var settlement = Settle(task, plan.Windows[0], planned.Values!);
+        // Other prices cannot make a plan infeasible, but other amounts can.
+        var (operated, operation) = unknown.Exists(input => input.Kind != InputKind.Price)
+            ? Operate(task with { Plan = Knowing(input => input.Kind != InputKind.Price, truth.Label) }, plan, planned)
+            : (plan, planned);
+        var targets = PlanFollower.Values(PlanFollower.Operation(operated.Windows[0]), operation.Values!);
+        var settlement = PlanFollower.Hold(Formulate(task with { Span = operated.Tasks[0].Span }), PlanFollower.Operation, targets);
+        if (operated.Tasks[0].Span != span) settlement.Windows[0].Notes.Add(ScheduleAudit.MissedEndState);
         return settlement.Outcomes(WindowGroup.Worse(planned, settlement.Solve(cancellationToken)))[0];
 
-        StagePlan Swap(Func<ModelInput, double[], double[]> values, string? label) => new((truth with { Label = label }).MapInputs(input =>
-            forecasts.TryGetValue((input.Component, input.Name), out var forecast) ? time.Series(values(input, forecast)) : input.Value));
+        // What happened is known for the kept steps at most. The look-ahead stays a forecast, and may be planned anew.
+        StagePlan Knowing(Func<ModelInput, bool> isKnown, string? label) => new((truth with { Label = label }).MapInputs(input =>
+            !forecasts.TryGetValue((input.Component, input.Name), out var forecast) ? input.Value
+            : time.Series(isKnown(input) ? [.. time.Align(input.Value)[..span.Kept], .. forecast[span.Kept..]] : forecast)));
     }
 
-    private WindowGroup Settle(WindowTask task, WindowModel plan, double[] planned)
+    // With the true amounts but still the forecast prices: stay as near to the plan as the rules allow, then choose what to curtail.
+    private (WindowGroup Group, Answer Answer) Operate(WindowTask task, WindowGroup plan, Answer planned)
     {
-        var settlement = Formulate(task);
-        var targets = PlanFollower.Targets(plan, planned, settlement.Windows[0]);
-        // Other prices cannot make a plan infeasible, but other amounts can.
-        if (unknown.Exists(input => input.Kind != InputKind.Price))
-        {
-            try
-            {
-                targets = PlanFollower.Nearest(Formulate(task), targets, cancellationToken);
-            }
-            catch (InfeasibleModelException) when (task.Span.Closings.Length > 0)
-            {
-                settlement = Settle(task with { Span = task.Span with { Closings = [] } }, plan, planned);
-                settlement.Windows[0].Notes.Add("Forecast errors kept some windows from their end state. The next one went on from the charge that was left.");
-                return settlement;
-            }
-        }
-        PlanFollower.Hold(settlement.Windows[0], targets);
-        return settlement;
+        var nearest = Formulate(task);
+        PlanFollower.SeekNearest(nearest, PlanFollower.Values(PlanFollower.Commitments(plan.Windows[0]), planned.Values!));
+        var found = task.Span.Closings.Length > 0 ? nearest.TrySolve(cancellationToken) : nearest.Solve(cancellationToken);
+        if (found is null) return Operate(task with { Span = task.Span with { Closings = [] } }, plan, planned);
+
+        var targets = PlanFollower.Values(PlanFollower.Commitments(nearest.Windows[0]), found.Values!);
+        var operated = PlanFollower.Hold(Formulate(task), PlanFollower.Commitments, targets);
+        return (operated, operated.Solve(cancellationToken));
     }
 
     private static WindowGroup Formulate(WindowTask task)

@@ -30,6 +30,8 @@ public sealed record MarketComparison
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
+        if (options.AlwaysIncluded is null || options.Combinations?.Contains(null) != false)
+            throw Faults.Single(nameof(ComparisonOptions), "Lists", "hold null, but must hold names.");
         var whole = model.Problem;
         var sets = Sets(whole, options);
         var faults = new Faults("Comparison");

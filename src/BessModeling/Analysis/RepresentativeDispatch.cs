@@ -59,7 +59,7 @@ public sealed record RepresentativeDispatch
         DispatchProblem[] problems, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         WindowTask[] tasks = [.. problems.Select((problem, i) => new WindowTask(new(problem), problem.PlanWindows()[0], Handover.None, periods[i].Weight))];
-        var (group, answer) = WindowGroup.SolveStages(tasks, cancellationToken);
+        var (group, answer) = StageSolver.SolveFrom(0, tasks, cancellationToken);
         DispatchResult[] results = [.. group.Outcomes(answer).Select((outcome, i) => Dispatcher.Finish(problems[i], [tasks[i].Span], [outcome]))];
         progress?.Report(new() { Completed = results.Length, Total = results.Length });
         return results;

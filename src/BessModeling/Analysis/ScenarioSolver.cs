@@ -12,6 +12,11 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
 {
     private int FirstStage => plans[0].Stages[0].Number;
 
+    private int Last => plans[0].Stages.Length - 1;
+
+    // The last stage formulates every market, so starting there optimises them all at once.
+    private int Opening => options.AnticipatesLaterStages ? Last : 0;
+
     public static StochasticDispatch Run(
         IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
@@ -24,38 +29,43 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
         var tally = new ProgressTally(progress, [problems[0], .. problems]);
         var results = Dispatcher.Run(problems, tally, solver.SolveTogether, cancellationToken);
         var informed = problems.Select((problem, i) =>
-            probabilities[i] * Dispatcher.Run([problem], tally, (span, from) => [solver.SolveAlone(i, span, from[0], null)], cancellationToken)[0].Objective).Sum();
+            probabilities[i] * Dispatcher.Run([problem], tally, (span, from) => [solver.SolveAlone(i, solver.Opening, span, from[0], null)], cancellationToken)[0].Objective).Sum();
         return StochasticDispatch.Of([.. results.Select((result, i) => new WeightedResult { Weight = probabilities[i], Result = result })], informed, options.TailShare);
     }
 
     private WindowOutcome[] SolveTogether(WindowSpan span, Handover[] handed)
     {
         WindowTask[] tasks = [.. plans.Select((plan, i) => new WindowTask(plan, span, handed[i], (1 - options.CvarWeight) * probabilities[i]))];
-        var group = new WindowGroup(tasks, ^1, FirstStage);
+        var (group, answer) = StageSolver.SolveOne(Opening, tasks, FirstStage, Shape, cancellationToken);
+        if (Opening == Last && options.CvarWeight == 0) return group.Outcomes(answer);
+
+        // Later stages follow in each scenario. Outside the CVaR's tail a scenario may count for little or nothing,
+        // so its operation is optimised again under the common bids even if no stage is left.
+        return [.. tasks.Select((_, i) =>
+            SolveAlone(i, Math.Min(Opening + 1, Last), span, handed[i] with { Fixed = group.Decided(i, answer, FirstStage) }, answer))];
+    }
+
+    private void Shape(WindowGroup group)
+    {
         var common = Shared(group.Windows[0]);
-        for (var i = 1; i < tasks.Length; i++)
+        for (var i = 1; i < plans.Length; i++)
         {
             // A decision that only some scenarios make would know which scenario it is in.
             var differing = Shared(group.Windows[i]);
             differing.SymmetricExceptWith(common);
-            if (differing.Count > 0)
-                throw Faults.Single(nameof(StochasticDispatch), "Scenarios", $"differ in which decisions '{differing.First().Component}' makes on {tasks[i].Describe()}.");
+            if (differing.Count == 0) continue;
+            throw Faults.Single(nameof(StochasticDispatch), "Scenarios",
+                $"differ in which decisions '{differing.First().Component}' makes on {group.Tasks[i].Describe()}.");
         }
-        if (options.CvarWeight == 0) return group.Outcomes(group.Solve(cancellationToken));
+        if (options.CvarWeight > 0) AddCvar(group);
 
-        AddCvar(group);
-        var answer = group.Solve(cancellationToken);
-        // Outside the tail, a scenario may count for little or nothing, so its operation is optimised again under the common bids.
-        return [.. tasks.Select((_, i) => SolveAlone(i, span, handed[i] with { Fixed = group.Decided(i, answer, FirstStage) }, answer))];
-
-        HashSet<Key> Shared(WindowModel window) => [.. from decision in window.Decisions where decision.Owner.Declaration.Stage <= FirstStage select decision.Key];
+        HashSet<Key> Shared(WindowModel window) =>
+            [.. from decision in window.Decisions where decision.Owner.Declaration.Stage <= FirstStage select decision.Key];
     }
 
-    // One scenario with all its stages at once.
-    private WindowOutcome SolveAlone(int scenario, WindowSpan span, Handover handed, Answer? earlier)
+    private WindowOutcome SolveAlone(int scenario, int firstStage, WindowSpan span, Handover handed, Answer? earlier)
     {
-        var group = new WindowGroup([new(plans[scenario], span, handed)], ^1, FirstStage);
-        var answer = group.Solve(cancellationToken);
+        var (group, answer) = StageSolver.SolveFrom(firstStage, [new(plans[scenario], span, handed)], cancellationToken);
         return group.Outcomes(earlier is null ? answer : WindowGroup.Worse(earlier, answer))[0];
     }
 
@@ -94,16 +104,17 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
         DispatchProblem[] problems = [.. scenarios.Select((scenario, i) => scenario.Model.Problem with { Label = Invariant($"scenario {i}") })];
         for (var i = 1; i < problems.Length; i++)
         {
-            if (Frame(problems[i]) != Frame(problems[0]) || !Shape(problems[i]).SequenceEqual(Shape(problems[0])))
-                faults.Add(Invariant($"Scenarios[{i}]"), "differs from the first in its period, step, horizon, components, stages or blocks. Only inputs may differ.");
+            if (Frame(problems[i]) != Frame(problems[0]) || !Layout(problems[i]).SequenceEqual(Layout(problems[0])))
+                faults.Add(Invariant($"Scenarios[{i}]"), "differs from the first in its period, step, horizon, stacking rule, components, stages or blocks.");
         }
         faults.ThrowIfAny();
         return problems;
 
-        static (DateTimeOffset, TimeSpan, int, string, TimeSpan, Horizon) Frame(DispatchProblem problem) =>
-            (problem.Time.Start, problem.Time.Step, problem.Time.Count, problem.Time.Calendar.TimeZone, problem.Time.Calendar.DayStart, problem.Horizon);
+        static (DateTimeOffset, TimeSpan, int, string, TimeSpan, Horizon, StackingRule) Frame(DispatchProblem problem) =>
+            (problem.Time.Start, problem.Time.Step, problem.Time.Count, problem.Time.Calendar.TimeZone, problem.Time.Calendar.DayStart,
+                problem.Horizon, problem.Stacking);
 
-        static IEnumerable<(string, int, int)> Shape(DispatchProblem problem) =>
+        static IEnumerable<(string, int, int)> Layout(DispatchProblem problem) =>
             problem.Ordered.Select(part => (part.Name, part.Declaration.Stage, 0)).Concat(problem.PlanWindows().Select(span => ("", span.Count, span.Kept)));
     }
 }

@@ -93,8 +93,8 @@ public sealed record Battery : IModelComponent, IValidatable, IAuditable
             faults.Require(SelfDischargePerDay < 1, nameof(SelfDischargePerDay), SelfDischargePerDay, "below 1");
         faults.NotNegative(nameof(AuxiliaryLoadMw), AuxiliaryLoadMw);
         faults.Share(nameof(Availability), Availability);
-        if (MaxCyclesPerDay is { } daily) faults.NotNegative(nameof(MaxCyclesPerDay), daily);
-        if (MaxCyclesPerYear is { } yearly) faults.NotNegative(nameof(MaxCyclesPerYear), yearly);
+        faults.Require(MaxCyclesPerDay is null or (>= 0 and <= 1e9), nameof(MaxCyclesPerDay), MaxCyclesPerDay, "from 0 to 1e9, or null");
+        faults.Require(MaxCyclesPerYear is null or (>= 0 and <= 1e9), nameof(MaxCyclesPerYear), MaxCyclesPerYear, "from 0 to 1e9, or null");
         if (PartLoad is not null) LossCurve.Validate(PartLoad, faults);
         faults.Nested(nameof(Reserved), Reserved);
         faults.Nested(nameof(Sizing), Sizing);

@@ -64,7 +64,7 @@ internal static class BatteryAudit
         }
         var full = battery.PartLoad?[^1];
         return new(charge, discharge, battery.MinSoc * result.RatedEnergyMwh, battery.MaxSoc * result.RatedEnergyMwh,
-            full?.ChargeEfficiency ?? battery.ChargeEfficiency, full?.DischargeEfficiency ?? battery.DischargeEfficiency, IsChosen: battery.Sizing is not null);
+            full?.ChargeEfficiency ?? battery.ChargeEfficiency, full?.DischargeEfficiency ?? battery.DischargeEfficiency, IsChosen: battery.Sizing?.AnnualCostPerMw > 0);
     }
 
     private static double OnCurve(IReadOnlyList<EfficiencyPoint> curve, double mw, double ratingMw, Func<EfficiencyPoint, double> ratio)

@@ -58,7 +58,10 @@ internal sealed class BatteryFormulation(Battery battery, Window window)
     private (LinearExpression Power, LinearExpression Energy) Ratings()
     {
         if (battery.Sizing is not { } sizing) return (battery.PowerMw, battery.EnergyMwh);
-        Variable power = window.Decide("rated power", 0, battery.PowerMw), energy = window.Decide("rated energy", 0, battery.EnergyMwh);
+        // A rating that costs nothing is kept, since any size above what is used would tie.
+        LinearExpression power = battery.PowerMw, energy = battery.EnergyMwh;
+        if (sizing.AnnualCostPerMw > 0) power = window.Decide("rated power", 0, battery.PowerMw);
+        if (sizing.AnnualCostPerMwh > 0) energy = window.Decide("rated energy", 0, battery.EnergyMwh);
         window.BookAnnualCost((sizing.AnnualCostPerMw * power) + (sizing.AnnualCostPerMwh * energy));
         return (power, energy);
     }

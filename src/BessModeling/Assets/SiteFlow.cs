@@ -14,7 +14,7 @@ internal static class SiteFlow
             faults.Add(property, "needs an energy market to settle it, and the model has none. Add Products.Supply or Products.DayAhead.");
         else if (outline.StepOf(property) is { } step && step < tradingStep)
         {
-            faults.Add(property, $"has steps of {TimeText.Span(step)}, but the first energy markets trade only every {TimeText.Span(tradingStep)}. "
+            faults.Add(property, $"has steps of {TimeText.Span(step)}, but the energy markets trade only every {TimeText.Span(tradingStep)}. "
                 + "Add Products.Supply, which settles every step, or resample the profile.");
         }
     }

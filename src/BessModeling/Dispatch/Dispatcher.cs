@@ -11,7 +11,7 @@ internal static partial class Dispatcher
         var plan = new StagePlan(problem);
         return Run([problem], progress, (span, from) =>
         {
-            var (group, answer) = WindowGroup.SolveStages([new(plan, span, from[0])], cancellationToken);
+            var (group, answer) = StageSolver.SolveFrom(0, [new(plan, span, from[0])], cancellationToken);
             return group.Outcomes(answer);
         }, cancellationToken)[0];
     }

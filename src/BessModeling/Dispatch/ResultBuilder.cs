@@ -102,6 +102,9 @@ internal static class ResultBuilder
         if (problem.Options.ShadowPrices && outcomes.Any(outcome => !outcome.HasDuals))
             yield return "The solver gave no shadow prices for some windows, which show 0.";
 
+        if (problem.Parts.Any(part => part.Declaration.NeedsWholePeriod) && new StagePlan(problem).Stages.Length > 1)
+            yield return "The size was chosen in the first stage, which does not see what later markets earn. Give all markets one Stage to count them.";
+
         var trades = problem.Parts.Any(part => part.Declaration.IsTrading);
         foreach (var market in result.Markets.Where(market => market.BidMw?.AsSpan().ContainsAnyExcept(0) == false))
         {

@@ -6,13 +6,17 @@ namespace BessModeling.Dispatch;
 /// <summary>Replays a whole result with plain arithmetic: each component's own rules, then the rules between components.</summary>
 internal static class ScheduleAudit
 {
+    /// <summary>The note by which a settled plan is excused from its end states.</summary>
+    public const string MissedEndState = "Forecast errors kept some windows from their end state. The next one went on from the charge "
+        + "that was left, and what is missing or over at the period's end is not priced.";
+
     public static void Run(DispatchProblem problem, IReadOnlyList<WindowSpan> spans, DispatchResult result)
     {
+        var closings = spans.SelectMany(span => span.Closings.Where(at => at <= span.Kept).Select(at => span.First + at));
         var schedule = new AuditedSchedule
         {
             Time = problem.Time,
-            // A settled plan may miss an end state, which its result notes.
-            Closings = result.IsPlannedOnForecast ? [] : [.. spans.SelectMany(span => span.Closings.Where(at => at <= span.Kept).Select(at => span.First + at))],
+            Closings = result.IsPlannedOnForecast && result.Notes.Contains(MissedEndState) ? [] : [.. closings],
             IsSample = problem.IsSample,
             WasPlannedOnForecast = result.IsPlannedOnForecast,
             Batteries = result.Batteries,
@@ -29,7 +33,7 @@ internal static class ScheduleAudit
         }
 
         var site = new Audit(schedule, null, new() { Name = "The site", CashFlow = result.MeterMw });
-        site.Equal(result.Profit, results.Values.Sum(component => component.Revenue), "sum of the revenues", 0);
+        TotalsAudit.Run(site, result, results.Values);
         foreach (var (_, audit) in audits) CheckHeadroom(audit);
         CheckSharedCaps(schedule);
         FlowAudit.Run(site, [.. from entry in audits where entry.Audit.Result is MarketResult { PositionMw: not null } select entry.Audit], problem.Stacking);

@@ -3,7 +3,10 @@ using BessModeling.Formulation;
 namespace BessModeling.Dispatch;
 
 /// <summary>One stage, and the components that it formulates, in order.</summary>
-internal sealed record Stage(int Number, Part[] Parts);
+/// <param name="Number">The stage.</param>
+/// <param name="Parts">Its own components and those of earlier stages.</param>
+/// <param name="WithLaterMarkets">The same with every later energy market, for a stage that has no schedule without them.</param>
+internal sealed record Stage(int Number, Part[] Parts, Part[] WithLaterMarkets);
 
 /// <summary>A problem with its stages worked out, once for all its windows.</summary>
 internal sealed class StagePlan
@@ -13,8 +16,13 @@ internal sealed class StagePlan
         Problem = problem;
         Part[] parts = [.. problem.Ordered];
         Names = [.. parts.Select(part => part.Name), .. problem.LeftOut];
-        int[] numbers = [.. parts.Where(part => part.Role == Role.Market).Select(part => part.Declaration.Stage).DefaultIfEmpty().Distinct().Order()];
-        Stages = [.. numbers.Select(number => new Stage(number, number == numbers[^1] ? parts : Visible(parts, number)))];
+        var deciding = parts.Where(part => part.Role == Role.Market && !part.Declaration.DecidesNothing);
+        int[] numbers = [.. deciding.Select(part => part.Declaration.Stage).DefaultIfEmpty().Distinct().Order()];
+        // A stage with no energy market could not make up for losses or calls, so it counts on the next one.
+        var firstTrading = parts.Where(part => part.Declaration.IsTrading).Select(part => part.Declaration.Stage).DefaultIfEmpty().Min();
+        Stages = [.. numbers.Select(number => number == numbers[^1]
+            ? new Stage(number, parts, parts)
+            : new Stage(number, Visible(parts, number, firstTrading), Visible(parts, number, int.MaxValue)))];
     }
 
     public DispatchProblem Problem { get; }
@@ -23,12 +31,11 @@ internal sealed class StagePlan
 
     public Stage[] Stages { get; }
 
-    // A stage with no energy market could not make up for losses or calls, so it may use the next one without seeing its prices.
-    private static Part[] Visible(Part[] parts, int stage)
-    {
-        var firstTrading = parts.Where(part => part.Declaration.IsTrading).Select(part => part.Declaration.Stage).DefaultIfEmpty().Min();
-        return [.. from part in parts
-                   where part.Declaration.Stage <= stage || (part.Declaration.IsTrading && part.Declaration.Stage == firstTrading)
-                   select part.Declaration.Stage <= stage ? part : part.MapInputs(input => input.Kind == InputKind.Price ? 0 : input.Value)];
-    }
+    // Later energy markets take part without their prices.
+    private static Part[] Visible(Part[] parts, int stage, int lastTrading) =>
+    [
+        .. from part in parts
+           where part.Declaration.Stage <= stage || (part.Declaration.IsTrading && part.Declaration.Stage <= lastTrading)
+           select part.Declaration.Stage <= stage ? part : part.MapInputs(input => input.Kind == InputKind.Price ? 0 : input.Value),
+    ];
 }

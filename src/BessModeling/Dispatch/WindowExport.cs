@@ -41,7 +41,7 @@ internal static class WindowExport
                 from = Handover.None;
                 continue;
             }
-            var (group, answer) = WindowGroup.SolveStages([new(plan, span, from)], CancellationToken.None);
+            var (group, answer) = StageSolver.SolveFrom(0, [new(plan, span, from)], CancellationToken.None);
             from = group.Outcomes(answer)[0].To;
         }
         return from;

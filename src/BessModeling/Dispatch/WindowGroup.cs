@@ -18,8 +18,11 @@ internal sealed class WindowGroup
     /// <summary>Formulates one stage of each task, and sums their weighted ledgers into the objective.</summary>
     /// <param name="tasks">The windows.</param>
     /// <param name="stage">Which of each task's stages.</param>
-    /// <param name="lastSharedStage">Decisions of this stage and earlier ones are common to all the windows. Those for the whole period always are.</param>
-    public WindowGroup(IReadOnlyList<WindowTask> tasks, Index stage, int lastSharedStage)
+    /// <param name="lastSharedStage">
+    /// Decisions of this stage and earlier ones are common to all the windows. Those for the whole period always are.
+    /// </param>
+    /// <param name="withLaterMarkets">Whether later energy markets take part, without their prices.</param>
+    public WindowGroup(IReadOnlyList<WindowTask> tasks, Index stage, int lastSharedStage, bool withLaterMarkets = false)
     {
         Tasks = tasks;
         RefuseOversize(tasks[0].Describe, tasks.Sum(task => (long)task.Span.Count));
@@ -29,7 +32,7 @@ internal sealed class WindowGroup
         {
             var (task, stages) = (tasks[i], tasks[i].Plan.Stages);
             var setting = task.Setting(stages[stage]) with { Shared = shared, LastSharedStage = lastSharedStage };
-            Windows[i] = WindowModel.Formulate(Model, setting, stages[stage].Parts);
+            Windows[i] = WindowModel.Formulate(Model, setting, withLaterMarkets ? stages[stage].WithLaterMarkets : stages[stage].Parts);
             Windows[i].AddLedgerToObjective(task.Weight);
             if (stages[stage] == stages[^1] && Windows[i].Deviations is not null)
                 throw Faults.Single("Model", "Markets", "leave energy to imbalance, but no imbalance market that closes after them takes it.");
@@ -41,21 +44,6 @@ internal sealed class WindowGroup
     public DisjunctiveModel Model { get; } = new();
 
     public WindowModel[] Windows { get; }
-
-    /// <summary>Solves the stages in order, each with the decisions of the ones before it fixed.</summary>
-    public static (WindowGroup Group, Answer Answer) SolveStages(IReadOnlyList<WindowTask> tasks, CancellationToken cancellationToken)
-    {
-        var stages = tasks[0].Plan.Stages;
-        Answer? worst = null;
-        for (var s = 0; ; s++)
-        {
-            var group = new WindowGroup(tasks, s, lastSharedStage: -1);
-            var answer = group.Solve(cancellationToken);
-            worst = worst is null ? answer : Worse(worst, answer);
-            if (s == stages.Length - 1) return (group, worst);
-            tasks = [.. tasks.Select((task, i) => task with { From = task.From with { Fixed = group.Decided(i, answer, stages[s].Number) } })];
-        }
-    }
 
     public static void RefuseOversize(Func<string> describe, long steps)
     {
@@ -71,7 +59,11 @@ internal sealed class WindowGroup
     };
 
     /// <summary>Gives an answer with values that keep every row, or throws.</summary>
-    public Answer Solve(CancellationToken cancellationToken)
+    public Answer Solve(CancellationToken cancellationToken) =>
+        TrySolve(cancellationToken) ?? throw Diagnosis.Explain(this, Tasks[0].Plan.Problem.Options, cancellationToken);
+
+    /// <summary>The same, but gives null when no schedule exists.</summary>
+    public Answer? TrySolve(CancellationToken cancellationToken)
     {
         var options = Tasks[0].Plan.Problem.Options;
         Answer answer;
@@ -84,7 +76,7 @@ internal sealed class WindowGroup
             throw new SolverException($"No schedule was found for {Tasks[0].Describe()}. {error.Message}", error);
         }
 
-        if (answer.Status == SolveStatus.Infeasible) throw Diagnosis.Explain(this, options, cancellationToken);
+        if (answer.Status == SolveStatus.Infeasible) return null;
         if (answer.Status == SolveStatus.Unbounded)
             throw new SolverException($"The profit for {Tasks[0].Describe()} has no limit: a variable that earns money needs a bound.");
         if (answer.Values is null)

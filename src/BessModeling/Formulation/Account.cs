@@ -15,6 +15,7 @@ internal enum Channel
     Load,
     Bid,
     Activation,
+    Undelivered,
     ShadowPrice,
     Battery,
 }

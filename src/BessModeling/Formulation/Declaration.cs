@@ -19,6 +19,9 @@ public sealed class Declaration(string name)
     /// <summary>Whether a decision spans the whole period, as a size does, so that the period cannot be cut into windows. Default false.</summary>
     public bool NeedsWholePeriod { get; init; }
 
+    /// <summary>Whether the market only books cash and takes no decision, so that it is no stage of its own. Default false.</summary>
+    public bool DecidesNothing { get; init; }
+
     internal List<ModelInput> Inputs { get; } = [];
 
     internal List<(string Name, BlockPattern Pattern, bool IsIndivisible)> Patterns { get; } = [];

@@ -15,9 +15,9 @@ public sealed class ModelOutline
     /// <summary>The steps of the whole period.</summary>
     public TimeGrid Time { get; }
 
-    /// <summary>The shortest period for which energy is traded in the first stage that trades, or null when no market trades energy.</summary>
-    public TimeSpan? TradingStep => Traders.GroupBy(market => market.Stage).MinBy(stage => stage.Key)
-        ?.Min(market => market.TradingPeriod is { } period && period.Length > Time.Step ? period.Length : Time.Step);
+    /// <summary>The shortest period for which energy is traded, or null when no market trades energy.</summary>
+    public TimeSpan? TradingStep =>
+        Traders.Min(market => (TimeSpan?)(market.TradingPeriod is { } period && period.Length > Time.Step ? period.Length : Time.Step));
 
     private IEnumerable<Declaration> Traders => parts.Select(other => other.Declaration).Where(declaration => declaration.IsTrading);
 

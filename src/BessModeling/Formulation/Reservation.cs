@@ -56,6 +56,7 @@ public sealed class Reservation
             var delivered = window.AddVariable("delivered", t, 0, called.Highest);
             window.Define(delivered <= called, new("called reserve", "MW"), t);
             window.Account.Activate(b, t, Math.Sign(share) * delivered);
+            window.Account.Add(Channel.Undelivered, share > 0 ? "up" : "down", t, called - delivered);
             total += Math.Sign(share) * delivered;
         }
         return total;

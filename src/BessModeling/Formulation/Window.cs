@@ -19,6 +19,9 @@ public sealed partial class Window
     /// <summary>How many steps, from the first, enter the result. The others are look-ahead, and a later window decides them again.</summary>
     public int KeptSteps => shared.Setting.KeptSteps;
 
+    /// <summary>Whether another window follows, and takes over what this one carries.</summary>
+    public bool HasNext => shared.Setting.HasNext;
+
     /// <summary>The step boundaries, from 1 to the number of steps, at which the horizon's end condition applies.</summary>
     public IReadOnlyList<int> Closings => shared.Setting.Closings;
 
@@ -82,7 +85,7 @@ public sealed partial class Window
     /// <summary>Hands a value, as it stands after <see cref="KeptSteps"/>, to the next window. Windows that carry nothing are solved in parallel.</summary>
     public void Carry(string name, LinearExpression value)
     {
-        if (shared.Setting.HasNext) shared.Carried.Add((new(Name, name), value));
+        if (HasNext) shared.Carried.Add((new(Name, name), value));
     }
 
     private Variable Decide(string name, Block block, double lower, double upper, bool isInteger)

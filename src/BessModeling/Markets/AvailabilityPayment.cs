@@ -19,7 +19,8 @@ public sealed record AvailabilityPayment : IModelComponent, IValidatable, IAudit
     /// <summary>The share of the power that counts, from 0 to 1, as the operator publishes it for the battery's duration.</summary>
     public required double DeratingFactor { get; init; }
 
-    Declaration IModelComponent.Describe() => new Declaration(Name).Input(nameof(PricePerMwYear), PricePerMwYear, InputKind.Price);
+    Declaration IModelComponent.Describe() => new Declaration(Name) { DecidesNothing = true }
+        .Input(nameof(PricePerMwYear), PricePerMwYear, InputKind.Price);
 
     void IModelComponent.Formulate(Window window)
     {

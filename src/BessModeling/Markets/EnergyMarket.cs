@@ -55,6 +55,7 @@ public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable
             .Input(nameof(MaxPowerMw), MaxPowerMw, InputKind.Amount)
             .Input(TradingGates.SellInput, Gates?.Sell, InputKind.Share)
             .Input(TradingGates.BuyInput, Gates?.Buy, InputKind.Share);
+        if (Period is null && GateClosure < GateClosure.Metered) declaration.Check(CheckSwappedPrices);
         if (Gates is not null) declaration.Check(TradingGates.Check);
         return IsMetered ? declaration.Trades(nameof(Period), null).SettlementPeriods(nameof(Period), Periods) : declaration.Trades(nameof(Period), Periods);
     }
@@ -64,4 +65,15 @@ public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable
     void IAuditable.Audit(Audit audit) => EnergyAudit.Run(this, audit);
 
     void IValidatable.Validate(Faults faults) => faults.Require(GateClosure >= GateClosure.DayAhead, nameof(GateClosure), GateClosure, "DayAhead or later");
+
+    // The periods come from the market's own prices, so prices that are swapped in must have the same step.
+    private void CheckSwappedPrices(ModelOutline outline, Faults faults)
+    {
+        var step = outline.Time.Step;
+        var own = Periods is { } periods && periods.Length > step ? periods.Length : step;
+        var given = new[] { outline.StepOf(nameof(Price)), BuyPrice is null ? null : outline.StepOf(nameof(BuyPrice)) }.Min() ?? own;
+        if (given == own) return;
+        faults.Add(nameof(Price), $"is replaced by steps of {TimeText.Span(given)}, but the market's own prices make periods of {TimeText.Span(own)}. "
+            + "Create the market on prices of the new step, or set its Period.");
+    }
 }

@@ -69,6 +69,20 @@ public sealed record ReserveActivation : IValidatable
         .Input(DownPriceInput, DownPrice, InputKind.Price)
         .Input(PenaltyInput, ShortfallPenaltyPerMwh, InputKind.Amount);
 
+    internal static void CheckShares(ReserveTerms terms, ModelOutline outline, Faults faults)
+    {
+        double[] up = outline.Input(UpInput), down = outline.Input(DownInput);
+        Refuse(UpInput, t => up[t] + down[t] > 1 + 1e-9, $"and {DownInput} call more than the whole bid");
+        if (terms is { PowerHeldUp: 0, PowerHeldDown: > 0 }) Refuse(UpInput, t => up[t] > 0, "calls a downward product upward");
+        if (terms is { PowerHeldDown: 0, PowerHeldUp: > 0 }) Refuse(DownInput, t => down[t] > 0, "calls an upward product downward");
+
+        void Refuse(string input, Func<int, bool> isWrong, string problem)
+        {
+            foreach (var t in Enumerable.Range(0, up.Length).Where(isWrong).Take(1))
+                faults.Add(input, $"{problem} at {outline.Time.Calendar.Describe(outline.Time.TimeAt(t))}.");
+        }
+    }
+
     void IValidatable.Validate(Faults faults)
     {
         if (SettlesAsImbalance && (UpPrice != default || DownPrice != default))

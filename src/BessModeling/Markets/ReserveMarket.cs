@@ -80,6 +80,7 @@ public sealed record ReserveMarket : ReserveTerms, IModelComponent, IAuditable
         }
 
         if (Procured != 1 && Signal.CheckBinary(outline, faults, nameof(Procured))) Signal.CheckSteady(outline, faults, nameof(Procured), Block);
+        if (Activation is not null) ReserveActivation.CheckShares(this, outline, faults);
         if (Activation is { SettlesAsImbalance: true } && !outline.Trades(GateClosure.Imbalance))
             faults.Add("Activation.SettlesAsImbalance", "is set, but the model has no imbalance market. Add Products.Imbalance.");
         if (FixedBidMw is null || !Signal.CheckSteady(outline, faults, nameof(FixedBidMw), Block)) return;

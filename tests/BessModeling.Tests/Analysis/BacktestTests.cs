@@ -92,6 +92,25 @@ public class BacktestTests
     }
 
     [Fact]
+    public void Called_energy_is_delivered_when_planned_and_not_when_it_turns_out_to_pay()
+    {
+        // The one stored MWh is kept for yesterday's dear morning. Today the afternoon is dear.
+        var calls = new ReserveActivation { Up = 1, UpPrice = Every(12 * Hour, [1000, 10, 10, 1000]), ShortfallPenaltyPerMwh = 0 };
+        var reserve = PowerOnly(0) with { Block = 12 * Hour, PowerHeldUp = 0, PowerHeldDown = 0, FixedBidMw = 1, Activation = calls };
+        var result = Backtest.Run(From(2, 2, With(HalfFull with { FreeFinalSoc = true }).AddMarket(reserve)).Build(), Yesterday);
+        result.CapturedShare.Value.Should().BeNear(10.0 / 1000);
+    }
+
+    [Fact]
+    public void Generation_that_was_not_foreseen_is_curtailed_on_the_forecast_price()
+    {
+        var site = With(Empty).AddGenerator(new("Solar", Every(24 * Hour, [0, 5]))).AddMarket(Products.Supply(-50));
+        var all = Yesterday with { IsForecast = _ => true };
+        Backtest.Run(From(2, 2, site).Build(), all).Settled.Profit.Should().BeNear(0);
+        Backtest.Run(From(2, 2, site.WithInput("Supply", "Price", Every(24 * Hour, [1, -50]))).Build(), all).Settled.Profit.Should().BeNear(-50 * 5 * 24);
+    }
+
+    [Fact]
     public void No_backtest_beats_perfect_foresight_over_the_same_windows()
     {
         for (var seed = 0; seed < 6; seed++)

@@ -56,7 +56,8 @@ public class StochasticTests
         for (var seed = 0; seed < 12; seed++)
         {
             var draw = new RandomModels(seed);
-            var model = draw.Markets()[..3].Aggregate(With(draw.Battery()).WithStep(Hour / 2), (builder, market) => builder.AddMarket(market))
+            var markets = draw.Markets()[..3].Select(market => market is EnergyMarket energy && draw.Coin() ? energy with { Stage = 1 } : market);
+            var model = markets.Aggregate(With(draw.Battery()).WithStep(Hour / 2), (builder, market) => builder.AddMarket(market))
                 .WithHorizon(seed % 2 == 0 ? Horizon.Whole : Horizon.Rolling(2 * Hour, Hour));
             var result = StochasticDispatch.Run([new() { Model = model.Build(), Probability = 1 }]);
             result.Scenarios[0].Result.Objective.Should().BeNear(model.Solve().Objective);
@@ -73,6 +74,24 @@ public class StochasticTests
         var result = StochasticDispatch.Run(
             [new() { Model = model.Build(), Probability = 0.5 }, new() { Model = model.WithInput("Reserve", "Activation.Up", HalfDays(1 / 12.0, 0, 0, 0)).Build(), Probability = 0.5 }]);
         result.Scenarios.Select(scenario => Math.Round(scenario.Result.Profit, 6)).Should().Equal(50, 0);
+    }
+
+    [Fact]
+    public void The_first_stage_sees_later_prices_only_on_request()
+    {
+        // Day-ahead alone earns its spread. Knowing both prices, it buys in both hours what intraday sells.
+        DispatchScenario[] one = [new() { Model = Arbitrage(HalfFull, 10, 50).AddMarket(Products.Intraday(Hourly(60, 60))).Build(), Probability = 1 }];
+        StochasticDispatch.Run(one).ExpectedProfit.Should().BeNear(40);
+        StochasticDispatch.Run(one, new() { AnticipatesLaterStages = true }).ExpectedProfit.Should().BeNear(50 + 10);
+    }
+
+    [Fact]
+    public void A_payment_that_decides_nothing_does_not_free_the_first_market()
+    {
+        var model = With(HalfFull).AddMarket(Products.Intraday(Hourly(0, 100))).AddMarket(new AvailabilityPayment { PricePerMwYear = 0, DeratingFactor = 1 });
+        var mirrored = model.WithInput("Intraday", "Price", Hourly(100, 0));
+        StochasticDispatch.Run([new() { Model = model.Build(), Probability = 0.5 }, new() { Model = mirrored.Build(), Probability = 0.5 }])
+            .ExpectedProfit.Should().BeNear(0);
     }
 
     [Fact]

@@ -152,6 +152,27 @@ public class BatteryTests
     }
 
     [Fact]
+    public void A_rating_that_costs_nothing_is_kept()
+    {
+        var battery = Empty with { PowerMw = 10, Sizing = new() { AnnualCostPerMwh = 1 } };
+        Arbitrage(battery, 0, 0, 9, 9).WithHorizon(Horizon.Whole).Solve().Batteries[0].RatedPowerMw.Should().Be(10);
+    }
+
+    [Fact]
+    public void A_size_that_later_stages_did_not_steer_is_noted() =>
+        Arbitrage(Empty with { Sizing = new() { AnnualCostPerMw = 1 } }, 0, 0).AddMarket(Products.Intraday(Hourly(0, 9))).WithHorizon(Horizon.Whole)
+            .Solve().Notes.Should().ContainMatch("The size was chosen in the first stage*");
+
+    [Fact]
+    public void A_short_look_ahead_leaves_cycles_for_the_rest_of_the_day_to_make_up_its_losses()
+    {
+        // Of the day's 2 MWh of throughput, 0.24 MWh feeds the auxiliary load. The rest makes 0.88 MWh each way.
+        var battery = HalfFull with { MaxCyclesPerDay = 0.5, AuxiliaryLoadMw = 0.01 };
+        var result = Arbitrage(battery, [0, 100, .. new double[22]]).WithHorizon(Horizon.Rolling(4 * Hour, 2 * Hour)).Solve();
+        result.Profit.Should().BeNear(88);
+    }
+
+    [Fact]
     public void Sizing_needs_the_whole_period() => Arbitrage(Empty with { Sizing = new() }, 0, 1).ShouldBeRefused("Sizing", "Horizon.Whole");
 
     [Fact]

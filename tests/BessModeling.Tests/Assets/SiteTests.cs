@@ -72,8 +72,17 @@ public class SiteTests
     {
         var model = Arbitrage(HalfFull, 50).AddLoad(new("Works", Quarterly(1, 1, 1, 3)));
         model.ShouldBeRefused("Load 'Works'", "15 min", "Products.Supply");
-        model.AddMarket(Products.Intraday(Quarterly(1, 2, 3, 4))).ShouldBeRefused("Products.Supply");
         With(HalfFull).AddGenerator(new("Solar", 1)).AddMarket(Products.Fcr(Hourly(5))).ShouldBeRefused("Generator 'Solar'", "needs an energy market");
+    }
+
+    [Fact]
+    public void A_stage_that_cannot_serve_the_load_leaves_as_little_as_it_can_to_later_markets()
+    {
+        var site = With(Empty with { Availability = 0 }).AddLoad(new("Works", Quarterly(1, 1, 1, 3))).AddMarket(Products.DayAhead(Hourly(50)));
+        var result = site.AddMarket(Products.Intraday(Quarterly(80, 80, 80, 80))).Solve();
+        result.Markets["Intraday"].PositionMw.ShouldBe(0, 0, 0, -2);
+        result.Profit.Should().BeNear(-50 - 40);
+        result.Notes.Should().ContainMatch("A stage had no schedule*");
     }
 
     [Fact]

@@ -119,6 +119,13 @@ public class AuditTests
     [InlineData("sum of the ledger lines", "Markets/0/CashFlow/Values/0", 1)]
     [InlineData("sum of the cash flows", "Markets/0/Revenue", 1)]
     [InlineData("sum of the revenues", "Profit", 1)]
+    [InlineData("sum of the wear", "WearCost", 1)]
+    [InlineData("sum of the size costs", "SizeCost", 1)]
+    [InlineData("sum of the days", "Days/0/Profit", 1)]
+    [InlineData("sum of the months", "Months/0/Profit", 1)]
+    [InlineData("length of the period", "Years", 1e-6)]
+    [InlineData("count of cycles", "EquivalentFullCycles", 0.1)]
+    [InlineData("revenue per MW and year", "RevenuePerMwYear", 100)]
     public void A_changed_figure_is_caught(string rule, string path, double change)
     {
         var model = Model(HalfFull, Spot, Called).Build();

@@ -70,6 +70,26 @@ public class ValidationTests
         With(HalfFull).AddMarket(Products.DayAhead(1)).ForDays(new(2024, 1, 1), new(2024, 12, 31)).WithStep(TimeSpan.FromSeconds(1)).ShouldBeRefused("at most 20000000 steps");
 
     [Fact]
+    public void A_price_of_another_step_cannot_be_swapped_into_the_old_periods()
+    {
+        var quarters = Quarterly(0, 100, 0, 100);
+        Arbitrage(Empty, 1).WithInput("DayAhead", "Price", quarters).ShouldBeRefused("steps of 15 min", "periods of 1 h");
+        With(Empty).AddMarket(Products.DayAhead(0)).WithInput("DayAhead", "Price", quarters).ShouldEarn(50);
+        With(Empty).AddMarket(Products.DayAhead(0)).WithInput("DayAhead", "Price", Hourly(5)).WithStep(Quarter).ShouldBeRefused("steps of 1 h");
+    }
+
+    [Fact]
+    public void Calls_that_cannot_happen_are_refused()
+    {
+        With(HalfFull).AddMarket(Products.Fcr(Hourly(1)) with { Activation = new() { Up = 0.6, Down = 0.6 } }).ShouldBeRefused("more than the whole bid");
+        With(HalfFull).AddMarket(Products.AfrrDown(Hourly(1)) with { Activation = new() { Up = 0.5 } }).ShouldBeRefused("a downward product upward");
+    }
+
+    [Fact]
+    public void A_component_in_the_wrong_place_is_refused() =>
+        With(HalfFull).Invoking(model => model.AddMarket(Empty)).Should().Throw<ArgumentException>().WithMessage("*AddBattery*");
+
+    [Fact]
     public void A_swapped_input_is_checked_like_any_other()
     {
         Arbitrage(HalfFull, 1, 2).WithInput("Battery", "Availability", 2).ShouldBeRefused("Availability is 2");

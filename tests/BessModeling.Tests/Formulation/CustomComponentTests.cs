@@ -5,6 +5,7 @@ using BessModeling.Formulation;
 using BessModeling.Lifetime;
 using BessModeling.Markets;
 using BessModeling.Optimization;
+using BessModeling.Solvers;
 using CustomMarket;
 using static BessModeling.Testing.Series;
 using static BessModeling.Tests.Cases;
@@ -48,7 +49,8 @@ public class CustomComponentTests
     {
         // Giving up pays 96 a day. Selling pays 240 or nothing, so 120 on average; knowing which would add half of 96.
         var model = With(Empty with { EnergyMwh = 12 }).AddMarket(new ExportRestraint(8, HalfDays(0, 1), 1)).AddMarket(Products.Intraday(HalfDays(0, 20)));
-        var result = StochasticDispatch.Run([new() { Model = model.Build(), Probability = 0.5 }, new() { Model = model.WithInput("Intraday", "Price", HalfDays(0, 0)).Build(), Probability = 0.5 }]);
+        var result = StochasticDispatch.Run([new() { Model = model.Build(), Probability = 0.5 }, new() { Model = model.WithInput("Intraday", "Price", HalfDays(0, 0)).Build(), Probability = 0.5 }],
+            new() { AnticipatesLaterStages = true });
         result.ExpectedProfit.Should().BeNear(120);
         result.ValueOfPerfectInformation.Should().BeNear(48);
     }
@@ -101,6 +103,7 @@ public class CustomComponentTests
         Fails<InvalidOperationException>(window => window.Decide("size", 0, 1), "*NeedsWholePeriod*");
         Fails<ArgumentException>(window => window.Require(double.NaN * window.MeterMw(0) <= 1, "odd", 0), "*odd*NaN*");
         Fails<InvalidOperationException>(window => window.Require((kept ??= window.AddVariable("x", 0, 0, 1)) <= 1, "stale", 0), "*anew for each window*");
+        Fails<SolverException>(window => window.Book("free money", 0, window.AddVariable("x", 0, 0, double.PositiveInfinity)), "*has no limit*");
     }
 
     private static void Fails<T>(Action<Window> formulate, string message) where T : Exception =>

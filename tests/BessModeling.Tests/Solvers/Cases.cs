@@ -33,7 +33,7 @@ internal static class Cases
     {
         var problem = builder.Build().Problem;
         WindowTask[] task = [new(new(problem), problem.PlanWindows()[0], Handover.None)];
-        return new StagePlan(problem).Stages.Length == 1 ? new WindowGroup(task, 0, -1).Model : WindowGroup.SolveStages(task, default).Group.Model;
+        return new StagePlan(problem).Stages.Length == 1 ? new WindowGroup(task, 0, -1).Model : StageSolver.SolveFrom(0, task, default).Group.Model;
     }
 
     public static double[] ByChain(this DisjunctiveModel model) => ChainSolver.Solve(model, TieBreak.Gains(model), null, default);

@@ -1,0 +1,23 @@
+using BessModeling.Formulation;
+
+namespace BessModeling.Dispatch;
+
+/// <summary>Checks that the headline figures are the sums of their parts.</summary>
+internal static class TotalsAudit
+{
+    public static void Run(Audit site, DispatchResult result, IReadOnlyCollection<ComponentResult> components)
+    {
+        site.Equal(result.Profit, components.Sum(component => component.Revenue), "sum of the revenues", 0);
+        site.Equal(result.WearCost, components.Sum(component => component.WearCost), "sum of the wear", 0);
+        site.Equal(result.SizeCost, components.Sum(component => component.SizeCost), "sum of the size costs", 0);
+        site.Equal(result.Days.Sum(day => day.Profit), result.Profit, "sum of the days", 0);
+        site.Equal(result.Months.Sum(month => month.Profit), result.Profit, "sum of the months", 0);
+
+        var years = site.Time.Years().Sum(year => year.Count * site.Time.StepHours / (year.End - year.Start).TotalHours);
+        var (powerMw, energyMwh) = (result.Batteries.Sum(battery => battery.RatedPowerMw), result.Batteries.Sum(battery => battery.RatedEnergyMwh));
+        var throughputMwh = site.Time.StepHours * result.Batteries.Sum(battery => Recording.Total(battery.ChargeMw) + Recording.Total(battery.DischargeMw));
+        site.Equal(result.Years / years, 1, "length of the period", 0);
+        site.Equal(result.EquivalentFullCycles * 2 * energyMwh, throughputMwh, "count of cycles", 0);
+        if (powerMw > 0) site.Equal(result.RevenuePerMwYear * powerMw * years ?? double.NaN, result.Profit, "revenue per MW and year", 0);
+    }
+}
