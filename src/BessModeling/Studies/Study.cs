@@ -61,7 +61,7 @@ public abstract class Study
             throw new ArgumentException("The function returns a task, so its last parameter must be a CancellationToken.",
                 nameof(evaluate));
 
-        return new(name, () => StudyJson.Write(inputs, "shared inputs"), Bind(inputs), json => Bind(StudyJson.Read<TInputs>(json)));
+        return new(name, () => StudyJson.Write(inputs, "shared inputs"), Bind(inputs), json => Bind(StudyJson.ReadExactly<TInputs>(json)));
 
         Func<TPoint, CancellationToken, Task<TResult>> Bind(TInputs shared) => (point, cancellationToken) =>
             evaluate(shared, point, cancellationToken);
@@ -73,5 +73,6 @@ public abstract class Study
     /// share among threads, and throws only when cancelled: a failure is part of the reply.
     /// </summary>
     /// <param name="inputsJson">The <see cref="InputsJson"/> of the study that is being run.</param>
+    /// <exception cref="System.Text.Json.JsonException">The inputs have other members than this study's type for them.</exception>
     public abstract Func<string, CancellationToken, Task<string>> Load(string inputsJson);
 }

@@ -34,17 +34,16 @@ internal static class StudyJson
         }
     }
 
-    public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
-
     /// <summary>Reads a value that must write the same JSON again: no member is lost, and none is left at its default.</summary>
     public static T ReadExactly<T>(string json)
     {
-        var value = Read<T>(json);
+        var value = JsonSerializer.Deserialize<T>(json, Options)!;
         var again = JsonSerializer.Serialize(value, Options);
         // A dictionary may list its keys in another order the second time.
         return json == again || JsonNode.DeepEquals(JsonNode.Parse(json), JsonNode.Parse(again))
             ? value
-            : throw new JsonException("It reads back with other members or values, as when a property has no public set or init.");
+            : throw new JsonException($"{typeof(T).Name} reads back with other members or values, as when a property has no public "
+                + "set or init, or the type has changed since it was written.");
     }
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
@@ -60,7 +59,7 @@ internal static class StudyJson
         using var document = JsonDocument.Parse(reply);
         if (document.RootElement.TryGetProperty("Error", out var error)) return (default, error.ToString());
         return document.RootElement.TryGetProperty("Result", out var result)
-            ? (result.Deserialize<T>(Options), null)
+            ? (ReadExactly<T>(result.GetRawText()), null)
             : throw new JsonException($"The runner's reply did not come from {nameof(Study)}.{nameof(Study.Load)}.");
     }
 

@@ -59,7 +59,7 @@ public sealed class Study<TPoint, TResult> : Study
         {
             try
             {
-                var result = await loaded(StudyJson.Read<TPoint>(pointJson), cancellationToken).ConfigureAwait(false);
+                var result = await loaded(StudyJson.ReadExactly<TPoint>(pointJson), cancellationToken).ConfigureAwait(false);
                 return StudyJson.Reply(StudyJson.Write(result, "result"));
             }
             catch (Exception error) when (!cancellationToken.IsCancellationRequested)

@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using BessModeling.Cluster.Protocol;
+using Orleans.Runtime.Placement;
+
+namespace BessModeling.Cluster.Client;
+
+/// <summary>A runner's calls to one silo. A call that fails is repeated until the silo is known to be lost.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Neither field has a timer or a wait handle.")]
+internal sealed class SiloLink(IGrainFactory grains, SiloAddress address, TimeSpan outageTimeout)
+{
+    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500), CancelWait = TimeSpan.FromMilliseconds(500);
+
+    private readonly CancellationTokenSource lost = new();
+    private readonly SemaphoreSlim uploading = new(1);
+
+    public bool IsLost => lost.IsCancellationRequested;
+
+    public void MarkLost() => _ = lost.CancelAsync();
+
+    public Task<SiloOffer> DescribeAsync() => CallAsync(grain => grain.DescribeAsync());
+
+    /// <exception cref="SiloUnavailableException">The silo was lost, and the point with it.</exception>
+    public async Task<string> EvaluateAsync(InputsKey key, byte[] inputs, string pointJson, CancellationToken cancellationToken)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, lost.Token);
+        var job = Guid.NewGuid();
+        try
+        {
+            while (true)
+            {
+                var status = await RepeatAsync(grain => grain.EvaluateAsync(job, key, pointJson), stop.Token).ConfigureAwait(false);
+                if (status.State == PointState.Done) return status.Text;
+                if (status.State == PointState.Refused) throw new InvalidOperationException(status.Text);
+                if (status.State == PointState.NeedsInputs) await UploadAsync(key, inputs, stop.Token).ConfigureAwait(false);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            if (!cancellationToken.IsCancellationRequested) throw new SiloUnavailableException($"The silo {address.Endpoint} was lost.");
+
+            // The short wait lets the message leave a process that is about to exit. If it is lost, the lease stops the point.
+            await CancelAsync(job).WaitAsync(CancelWait, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+    }
+
+    private async Task UploadAsync(InputsKey key, byte[] inputs, CancellationToken cancellationToken)
+    {
+        await uploading.WaitAsync(cancellationToken).ConfigureAwait(false);
+        try
+        {
+            // The first part is empty, and only asks how much is there: another point may have sent it all by now.
+            var (offset, part) = (0, Array.Empty<byte>());
+            while ((offset = await RepeatAsync(grain => grain.UploadAsync(key, offset, part), cancellationToken).ConfigureAwait(false))
+                < key.Length)
+                part = inputs[offset..Math.Min(offset + Wire.PartBytes, key.Length)];
+        }
+        finally
+        {
+            uploading.Release();
+        }
+    }
+
+    private async Task CancelAsync(Guid job)
+    {
+        Task sent = CallAsync(async grain =>
+        {
+            await grain.CancelAsync(job).ConfigureAwait(false);
+            return job;
+        });
+        await sent.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    // A failed call does not show that this silo is dead: it may have gone through the gateway of another that is.
+    private async Task<T> RepeatAsync<T>(Func<IStudyGrain, Task<T>> call, CancellationToken cancellationToken)
+    {
+        for (long? firstFailure = null; ; await Task.Delay(RetryPause, cancellationToken).ConfigureAwait(false))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var sent = CallAsync(call);
+            try
+            {
+                return await sent.WaitAsync(cancellationToken).ConfigureAwait(false);
+            }
+            catch (Exception error)
+            {
+                sent.Ignore();
+                cancellationToken.ThrowIfCancellationRequested();
+                if (Stopwatch.GetElapsedTime(firstFailure ??= Stopwatch.GetTimestamp()) < outageTimeout) continue;
+                MarkLost();
+                throw new SiloUnavailableException($"The silo {address.Endpoint} stopped answering: {error.Message}", error);
+            }
+        }
+    }
+
+    // Being async keeps the hint out of the caller's context.
+    private async Task<T> CallAsync<T>(Func<IStudyGrain, Task<T>> call)
+    {
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, address);
+        return await call(grains.GetGrain<IStudyGrain>(address.ToParsableString())).ConfigureAwait(false);
+    }
+}
