@@ -47,6 +47,10 @@ public sealed class RefusalTests(SharedCluster shared)
         new SiloOffer(["a"], 1, "0.0.1").Objection("a").Should().Match("*on BessModeling 0.0.1, but this runner uses*");
 
     [Fact]
+    public void The_limit_of_a_message_counts_bytes() =>
+        Wire.Oversize("result", new string('€', 30_000_001)).Should().Match("*result has 90,000,003 bytes*at most 90,000,000.");
+
+    [Fact]
     public void Bad_options_are_named_together()
     {
         FluentActions.Invoking(() => shared.Silos.Options(new() { MaxAttempts = 0, OutageTimeout = TimeSpan.Zero }))
