@@ -43,7 +43,8 @@ public static class StudySiloExtensions
         ArgumentNullException.ThrowIfNull(options);
         if (options.MaxParallelism is < 1 or > ClusterRunner.MaxPoints)
             throw new ArgumentException(
-                Invariant($"MaxParallelism is {options.MaxParallelism}, but must be from 1 to {ClusterRunner.MaxPoints}."), nameof(options));
+                Invariant($"MaxParallelism is {options.MaxParallelism}, but must be from 1 to {ClusterRunner.MaxPoints}."),
+                nameof(options));
         silo.Services.AddSingleton(options);
         return silo;
     }

@@ -27,7 +27,8 @@ public sealed class ClusterRunnerTests(SharedCluster shared)
     [Fact]
     public async Task Numbers_and_text_cross_unchanged()
     {
-        Tagged[] points = [new("Größe \"€\" 🔋\n", 0.1 + 0.2), new("", double.Epsilon), new(null, double.NaN), new("-", double.NegativeInfinity)];
+        Tagged[] points =
+            [new("Größe \"€\" 🔋\n", 0.1 + 0.2), new("", double.Epsilon), new(null, double.NaN), new("-", double.NegativeInfinity)];
 
         var result = await Study.Create("echo", (Tagged point) => point).RunAsync(StudyPlan.Of(points), options).WaitAsync(Patience);
 

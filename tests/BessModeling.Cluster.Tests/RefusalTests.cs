@@ -17,7 +17,8 @@ public sealed class RefusalTests(SharedCluster shared)
 
         var result = await Study.Create(name, (int point) => point).RunAsync(Points(3), options).WaitAsync(Patience);
 
-        result.Outcomes.Should().AllSatisfy(outcome => outcome.Error.Should().Match($"*No silo hosts the study '{name}'*only 'script', 'echo'*"));
+        result.Outcomes.Should().AllSatisfy(outcome =>
+            outcome.Error.Should().Match($"*No silo hosts the study '{name}'*only 'script', 'echo'*"));
     }
 
     [Fact]
@@ -55,7 +56,8 @@ public sealed class RefusalTests(SharedCluster shared)
     {
         FluentActions.Invoking(() => shared.Silos.Options(new() { MaxAttempts = 0, OutageTimeout = TimeSpan.Zero }))
             .Should().Throw<ArgumentException>().WithMessage("MaxAttempts is 0, but*OutageTimeout is 00:00:00, but*");
-        FluentActions.Invoking(() => Host.CreateEmptyApplicationBuilder(new()).UseOrleans(silo => silo.ConfigureStudies(new() { MaxParallelism = 0 })))
+        FluentActions.Invoking(() => Host.CreateEmptyApplicationBuilder(new())
+                .UseOrleans(silo => silo.ConfigureStudies(new() { MaxParallelism = 0 })))
             .Should().Throw<ArgumentException>().WithMessage("MaxParallelism is 0, but must be from 1 to 10000*");
     }
 

@@ -11,7 +11,8 @@ public sealed class SharedCluster : IAsyncLifetime
     internal Func<int, int, CancellationToken, Task<int>> Script { get; set; }
 
     /// <summary>The runner's side of <c>script</c>, whose own function must never run.</summary>
-    internal static Study<int, int> Scripted { get; } = Study.Create("script", int (int _) => throw new NotSupportedException("Ran locally."));
+    internal static Study<int, int> Scripted { get; } =
+        Study.Create("script", int (int _) => throw new NotSupportedException("Ran locally."));
 
     internal static Study<int, string> Lookup(string[] words) => Study.Create("lookup", words, (string[] all, int index) => all[index]);
 

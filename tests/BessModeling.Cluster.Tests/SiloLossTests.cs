@@ -59,10 +59,12 @@ public sealed class SiloLossTests
         await silos.Cluster.KillSiloAsync(silos.Silo(0));
 
         var result = await run.WaitAsync(Patience);
-        result.Outcomes.Should().AllSatisfy(outcome => outcome.Error.Should().Match("*No silo has answered for the study 'scale' in 00:00:02*"));
+        result.Outcomes.Should().AllSatisfy(outcome =>
+            outcome.Error.Should().Match("*No silo has answered for the study 'scale' in 00:00:02*"));
     }
 
-    private Study<int, int> Hosted(bool isStuck, Task start) => Study.Create("scale", 0, async (int factor, int point, CancellationToken token) =>
+    private Study<int, int> Hosted(bool isStuck, Task start) => Study.Create("scale", 0, async (int factor, int point,
+        CancellationToken token) =>
     {
         if (isStuck) stuck.Enqueue(point);
         await (isStuck ? Task.Delay(Timeout.Infinite, token) : start);

@@ -19,7 +19,7 @@ internal sealed class TestSilos : IAsyncDisposable, ILoggerProvider, ILogger
 
     public ConcurrentQueue<string> Lines { get; } = [];
 
-    /// <summary>Starts silos. Each gets the studies that are made for its number, which counts from 0 in the order of <c>Silos</c>.</summary>
+    /// <summary>Starts silos. Each gets the studies that are made for its number, which counts from 0.</summary>
     public static async Task<TestSilos> StartAsync(short count, Func<int, Study[]> studies)
     {
         var silos = new TestSilos();
@@ -52,8 +52,8 @@ internal sealed class TestSilos : IAsyncDisposable, ILoggerProvider, ILogger
     ILogger ILoggerProvider.CreateLogger(string categoryName) =>
         categoryName == ClusterRunner.LogCategory ? this : Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-        Lines.Enqueue(formatter(state, exception));
+    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception,
+        Func<TState, Exception, string> formatter) => Lines.Enqueue(formatter(state, exception));
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 

@@ -4,14 +4,16 @@ namespace BessModeling.Cluster.Silo;
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The semaphore has no wait handle to release.")]
 internal sealed class PointThreads
 {
+    private const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach;
+
     private readonly SemaphoreSlim free;
 
     public PointThreads(int count)
     {
         free = new(count);
 
-        // A solve spreads its windows over one pool thread for each processor. Above its minimum the pool grows so slowly that
-        // Orleans would miss its probes, and the silo would be voted dead. The threads are made only when they are needed.
+        // A solve spreads its windows over one pool thread for each processor. Above its minimum the pool grows slowly, and
+        // Orleans' messages and probes would queue behind the solves. The threads are made only when they are needed.
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.GetMaxThreads(out var most, out _);
         ThreadPool.SetMinThreads((int)Math.Clamp((count + 1L) * Environment.ProcessorCount, workers, most), ports);
@@ -22,9 +24,7 @@ internal sealed class PointThreads
         await free.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            return await Task.Factory
-                .StartNew(work, cancellationToken, TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach, TaskScheduler.Default)
-                .Unwrap().ConfigureAwait(false);
+            return await Task.Factory.StartNew(work, cancellationToken, OwnThread, TaskScheduler.Default).Unwrap().ConfigureAwait(false);
         }
         finally
         {

@@ -33,7 +33,8 @@ public sealed class StudyHostTests : IDisposable
     {
         Upload(0, "9999");
 
-        (await EvaluateAsync("1")).Should().Match<PointStatus>(status => status.State == PointState.Refused && status.Text.Contains("hash"));
+        (await EvaluateAsync("1")).Should()
+            .Match<PointStatus>(status => status.State == PointState.Refused && status.Text.Contains("hash"));
     }
 
     [Fact]
