@@ -5,6 +5,7 @@ using BessModeling.Hosting;
 using BessModeling.Markets;
 using BessModeling.Solvers;
 using BessModeling.Validation;
+using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.Options;
 
 namespace WebApi;
@@ -14,14 +15,16 @@ internal static class ValuationEndpoint
 {
     /// <summary>The token is cancelled when the caller hangs up or the time limit passes, and that stops the solver.</summary>
     public static async Task<IResult> PostAsync(
-        HttpRequest http, BessModelFactory models, IOptions<ValuationLimits> limits, CancellationToken cancellation)
+        HttpRequest http, BessModelFactory models, IOptions<ValuationLimits> limits, IOptions<JsonOptions> json,
+        CancellationToken cancellation)
     {
         if (!http.HasJsonContentType())
             return Results.Problem("Send the body as application/json.", statusCode: StatusCodes.Status415UnsupportedMediaType);
         try
         {
             // The body is read here, because binding it to a parameter would not tell the caller what is wrong with it.
-            var request = await http.ReadFromJsonAsync<ValuationRequest>(cancellation) ?? throw new JsonException("The body is null.");
+            var request = await JsonSerializer.DeserializeAsync<ValuationRequest>(http.Body, json.Value.SerializerOptions, cancellation)
+                ?? throw new JsonException("The body is null.");
             var faults = request.Faults(limits.Value).ToList();
             return faults.Count > 0 ? Invalid(faults) : Results.Ok(await ValueAsync(request, models, cancellation));
         }

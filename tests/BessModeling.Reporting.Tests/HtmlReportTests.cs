@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using BessModeling.Assets;
 using BessModeling.Degradation;
 using BessModeling.Lifetime;
 using BessModeling.Simulation;
@@ -24,6 +25,14 @@ public class HtmlReportTests
             .And.ContainAll("Caveats Mine.", "perfect foresight", "scaled up from 4 h", "One year of operation is repeated")
             .And.ContainAll("Power (MW) 1", "Degradation › Cost per MWh 2.5", "4 steps of 1 h, from 10 to 110, mean 57.5", "CAPEX › Fixed 1,000")
             .And.NotContain("do not list");
+    }
+
+    [Fact]
+    public void A_zero_is_listed_unless_it_is_the_default()
+    {
+        var text = Text(new() { BusinessCase = Investment, Inputs = [Battery, new GridConnection { ImportLimitMw = 0 }, new { Seed = 0 }] });
+
+        text.Should().ContainAll("Import limit (MW) 0", "Initial SoC 0", "Seed 0").And.NotContainAny("Export limit", "Min SoC");
     }
 
     [Fact]

@@ -11,6 +11,8 @@ internal static class WholeFile
 
         // A link stays a link, and a private file stays private.
         if (file.LinkTarget is not null) file = new(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        if (file is { Exists: true, IsReadOnly: true }) throw new IOException($"'{path}' is read-only.");
+        if (file.DirectoryName is "/dev" or "/dev/pts") throw new IOException($"'{path}' is a device, which a file must not replace.");
         var draft = Path.Combine(file.DirectoryName!, $".{Path.GetRandomFileName()}.tmp");
         try
         {

@@ -19,7 +19,9 @@ internal static class Numbers
         < 60 => Rounded(span.TotalSeconds) + " s",
         < 3600 => Rounded(span.TotalMinutes) + " min",
         < 48 * 3600 => Rounded(span.TotalHours) + " h",
-        _ => Rounded(span.TotalDays) + " days",
+
+        // Whole days on the wall clock can be an hour short or long.
+        _ => Rounded(Math.Abs(span.TotalHours - (24 * Math.Round(span.TotalDays))) == 1 ? Math.Round(span.TotalDays) : span.TotalDays) + " days",
     };
 
     public static string Percent(double share) => Fixed(100 * share, 1) + " %";

@@ -27,7 +27,7 @@ internal sealed class Sheet
             Paragraph(panel.Label, Lettering.Size, Inks.Text);
             Legend(panel.Marks.Where(mark => mark.Name.Length > 0));
             Axes(panel, left, right);
-            Paragraph(panel.XLabel, Lettering.Size, Inks.Text, SKTextAlign.Center);
+            Paragraph(panel.XLabel, Lettering.Size, Inks.Text, centre: (left + chart.Width - right) / 2);
         }
         Height = (int)Math.Ceiling(top + Margin);
         if (Height > MostHeight) throw new InvalidOperationException("The chart would be over 16,000 pixels high. Shorten its names.");
@@ -77,11 +77,13 @@ internal sealed class Sheet
         top = frame.Bottom;
     }
 
-    private void Paragraph(string text, float size, Color color, SKTextAlign align = SKTextAlign.Left)
+    private void Paragraph(string text, float size, Color color, float centre = 0)
     {
-        foreach (var line in Lettering.Wrap(text.Replace(Numbers.Money, chart.Currency, StringComparison.Ordinal), chart.Width - (2 * Margin), size))
+        text = text.Replace(Numbers.Money, chart.Currency, StringComparison.Ordinal);
+        foreach (var line in Lettering.Wrap(text, chart.Width - (2 * Margin), size))
         {
-            Write(line, align == SKTextAlign.Left ? Margin : (chart.Width - Lettering.Width(line, size)) / 2, size, color);
+            var width = Lettering.Width(line, size);
+            Write(line, Math.Max(Margin, Math.Min(centre - (width / 2), chart.Width - Margin - width)), size, color);
             top += 1.4f * size;
         }
     }

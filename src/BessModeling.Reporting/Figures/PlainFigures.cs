@@ -62,7 +62,7 @@ internal static class PlainFigures
     {
         Guard.Count(lines.Length, MostLines, "lines");
         var time = new Timeline(calendar, lines.Min(line => Guard.Given(line.Series).Start), lines.Max(line => line.Series.End));
-        var marks = lines.Select((line, i) => ScheduleFigures.Line(time, Guard.Text(line.Name), line.Series, i)!);
+        var marks = lines.Select((line, i) => ScheduleFigures.Line(time, Guard.Text(line.Name), line.Series, i));
         return new(title, time.ToString(), new Panel(label, [.. marks]) { X = time.Scale, XLabel = time.Label });
     }
 }

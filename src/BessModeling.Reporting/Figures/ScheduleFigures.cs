@@ -17,8 +17,8 @@ internal static class ScheduleFigures
         var styles = result.Markets.Index().ToDictionary(market => market.Item.Name, market => market.Index);
         var holdings = result.Markets.SelectMany(market => new[]
         {
-            Line(time, $"{market.Name} position", market.PositionMw, styles[market.Name]),
-            Line(time, $"{market.Name} bid", market.BidMw, styles[market.Name]),
+            Flow(time, $"{market.Name} position", market.PositionMw, styles[market.Name]),
+            Flow(time, $"{market.Name} bid", market.BidMw, styles[market.Name]),
         });
         var site = result.Site.Select(part => (part.Name, Mw: part.GenerationMw ?? part.LoadMw)).Where(part => part.Mw is not null).ToList();
         var charge = result.Batteries.Select((battery, i) => Soc(time, result.Batteries.Count > 1 ? battery.Name : "", i, battery.StoredMwh,
@@ -60,11 +60,12 @@ internal static class ScheduleFigures
             Power(time, power), PanelOf("Stored energy (MWh)", [new LineMark("", Inks.Text, time.Levels(stored, null, 1))]));
     }
 
-    public static LineMark? Line(Timeline time, string name, Profile? profile, int style) =>
-        profile is { } value ? new(name, Inks.At(style), time.Steps(value)) { Pattern = Inks.PatternAt(style) } : null;
+    public static LineMark Line(Timeline time, string name, Profile profile, int style, Func<double, double>? map = null) =>
+        new(name, Inks.At(style), time.Steps(profile, map)) { Pattern = Inks.PatternAt(style) };
 
-    private static LineMark? Line(Timeline time, string name, TimeSeries? series, int style) =>
-        series is null ? null : Line(time, name, (Profile)series, style);
+    /// <summary>Rounding keeps a solver's noise from filling the axis of a flow that is always 0.</summary>
+    private static LineMark? Flow(Timeline time, string name, TimeSeries? mw, int style) =>
+        mw is null ? null : Line(time, name, mw, style, value => Math.Round(value, 7));
 
     private static DispatchChartOptions WithoutMarkets(DispatchChartOptions options) => options.Markets is []
         ? options
@@ -88,7 +89,7 @@ internal static class ScheduleFigures
     private static Panel PanelOf(string label, IEnumerable<Mark?> marks) => new(label, [.. marks.OfType<Mark>()]) { Height = 100 };
 
     private static Panel Site(Timeline time, IEnumerable<(string Name, TimeSeries? Mw)> flows) =>
-        PanelOf("Site (MW)", flows.Where(flow => flow.Mw is not null).Select((flow, i) => Line(time, flow.Name, flow.Mw, i))) with { Height = 150 };
+        PanelOf("Site (MW)", flows.Where(flow => flow.Mw is not null).Select((flow, i) => Flow(time, flow.Name, flow.Mw, i))) with { Height = 150 };
 
     private static Panel Power(Timeline time, TimeSeries? netMw) => PanelOf("Battery power (MW)", netMw is null ? [] :
     [

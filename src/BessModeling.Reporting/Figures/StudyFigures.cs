@@ -37,8 +37,9 @@ internal static class StudyFigures
         var values = Guard.Finite(spread.Values, label);
         double low = values[0], high = values[^1], reach = Math.Max(Math.Max(-low, high), 1e-90);
         var wanted = Math.Clamp(Math.Sqrt(values.Length) * 1.5, 5, 40);
-        var width = Scale.RoundStep(high - low > reach * 1e-7 ? (high - low) / wanted : reach / 10);
-        var from = Math.Floor(low / width) * width;
+        var varies = high - low > reach * 1e-7;
+        var width = Scale.RoundStep(varies ? (high - low) / wanted : Math.Max(reach / 10, 0.1));
+        var from = varies ? Math.Floor(low / width) * width : low - (width / 2);
         var bins = ShareFigures.Bins(ShareFigures.Count(values, from, width, (int)((high - from) / width) + 1), from, width, Inks.Sky);
 
         var losses = low < 0 && high >= 0 ? $" {Numbers.Percent(spread.ShareBelow(0))} are below 0." : "";

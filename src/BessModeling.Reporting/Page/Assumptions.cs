@@ -11,9 +11,11 @@ namespace BessModeling.Reporting.Page;
 /// <summary>Lists the properties of any input in words, so that a new option can never be missing from the page.</summary>
 internal static partial class Assumptions
 {
-    public const string Key = "Shares and rates are fractions: 0.95 is 95 %. What is zero, off or not set is not listed.";
-
     private const int MostDepth = 8, MostItems = 50;
+
+    public static string Key(string currency) =>
+        $"Energy prices are in {currency}/MWh, and capacity prices in {currency}/MW/h. Shares and rates are fractions: 0.95 is 95 %. "
+        + "An option that was left at zero, off or unset is not listed.";
 
     public static Listing Of(object input, string? heading = null)
     {
@@ -24,8 +26,8 @@ internal static partial class Assumptions
 
     private static IEnumerable<Figure> Rows(string label, object? value, int depth) => value switch
     {
-        null or false or 0 or 0.0 or ICollection { Count: 0 } => [],
-        TimeSpan span => span == TimeSpan.Zero ? [] : [new(label, Span(span))],
+        null or ICollection { Count: 0 } => [],
+        TimeSpan span => [new(label, Span(span))],
         Profile profile => Rows(label, profile.Series ?? (object)profile.Constant, depth),
         TimeSeries series => [new(label, $"{Fixed(series.Count, 0)} steps of {Span(series.Step)}, {Range(series.Values)}")],
         Trend { Factors: [1], GrowthPerYear: 0, IsNominal: false } => [],
@@ -43,8 +45,18 @@ internal static partial class Assumptions
 
     private static bool IsChoice(Type role) => role == typeof(Formulation.IDegradationModel) || role == typeof(Simulation.Control.IController);
 
-    private static IEnumerable<Figure> Members(string label, object owner, int depth) =>
-        PublicMembers.Of(owner).Where(member => member.Name != "Name").SelectMany(member => Rows(Join(label, Words(member.Name)), member.Value, depth));
+    private static IEnumerable<Figure> Members(string label, object owner, int depth)
+    {
+        // A limit of 0 is not the same as no limit, so a zero is left out only where it is the default.
+        var type = owner.GetType();
+        var blank = type.Assembly == typeof(BessModel).Assembly ? type.GetConstructor([])?.Invoke(null) : null;
+        var unused = blank is null ? [] : type.GetProperties().Where(property => property.CanWrite)
+            .Select(property => (property.Name, Value: property.GetValue(blank))).Where(member => IsZero(member.Value)).ToHashSet();
+        return PublicMembers.Of(owner).Where(member => member.Name != "Name" && !unused.Contains(member))
+            .SelectMany(member => Rows(Join(label, Words(member.Name)), member.Value, depth));
+    }
+
+    private static bool IsZero(object? value) => value is false or 0 or 0.0 or TimeSpan { Ticks: 0 } or Profile { Series: null, Constant: 0 };
 
     private static IEnumerable<Figure> Items(string label, object?[] items, int depth) => items.SelectMany((item, i) =>
     {
@@ -60,7 +72,7 @@ internal static partial class Assumptions
 
     private static string Spell(object value) => value switch
     {
-        true => "yes",
+        bool flag => flag ? "yes" : "no",
         double number => Exact(number),
         Enum choice => Words(choice.ToString()).ToLowerInvariant(),
         Delegate => "a function",

@@ -109,7 +109,7 @@ internal sealed class ReportPage(string currency)
     private void Listings(IReadOnlyList<Listing> listings)
     {
         if (listings.Count == 0) return;
-        Line($"""<section><h2>Assumptions</h2>{Tag("p", Assumptions.Key)}<div class="columns">""");
+        Line($"""<section><h2>Assumptions</h2>{Tag("p", Assumptions.Key(currency))}<div class="columns">""");
         foreach (var listing in listings)
         {
             Line("<div>" + Tag("h3", listing.Heading));
