@@ -56,7 +56,8 @@ internal static class ValuationEndpoint
         var operation = OperatingYear.From(dispatch);
         var statement = request.Investment?.ToBusinessCase(operation.ScaledToYear()).Evaluate();
         return new(dispatch.Start, dispatch.End, dispatch.Profit, operation.Revenue, dispatch.RevenuePerMwYear,
-            dispatch.EquivalentFullCycles, statement?.Npv, statement?.ProjectIrr, statement?.PaybackYears, statement?.Notes ?? operation.Notes);
+            dispatch.EquivalentFullCycles, statement?.Npv, statement?.ProjectIrr, statement?.PaybackYears,
+            statement?.Notes ?? operation.Notes);
     }
 
     private static IResult Invalid(IEnumerable<(string Field, string Message)> faults) => Results.ValidationProblem(

@@ -11,7 +11,8 @@ public static class ResultFile
 {
     /// <summary>Writes one table to a path that ends in <c>.csv</c>, or one or more to a path that ends in <c>.xlsx</c>.</summary>
     public static void Write(string path, params IEnumerable<ResultTable> tables) => Write(path,
-        FormatOf(path) ?? throw new ArgumentException($"The path '{path}' must end in .csv or .xlsx, unless a format is given.", nameof(path)),
+        FormatOf(path)
+            ?? throw new ArgumentException($"The path '{path}' must end in .csv or .xlsx, unless a format is given.", nameof(path)),
         tables);
 
     /// <summary>Writes tables to a file in a format.</summary>
@@ -49,7 +50,8 @@ public static class ResultFile
         ArgumentNullException.ThrowIfNull(tables);
         ResultTable[] all = [.. tables];
         if (!Enum.IsDefined(format)) throw new ArgumentOutOfRangeException(nameof(format), format, "Use Csv, CsvDecimalComma or Xlsx.");
-        if (all.Length == 0 || all.Contains(null)) throw new ArgumentException("Give at least one table, and none that is null.", nameof(tables));
+        if (all.Length == 0 || all.Contains(null))
+            throw new ArgumentException("Give at least one table, and none that is null.", nameof(tables));
         if (format == ResultFormat.Xlsx)
         {
             XlsxOutput.Check(all);
@@ -57,11 +59,13 @@ public static class ResultFile
         }
         return all is [var only]
             ? stream => CsvOutput.Write(stream, only, format == ResultFormat.CsvDecimalComma, cancellation)
-            : throw new ArgumentException(Invariant($"A CSV file holds one table, not {all.Length}. Write xlsx, or a file for each."), nameof(tables));
+            : throw new ArgumentException(Invariant($"A CSV file holds one table, not {all.Length}. Write xlsx, or a file for each."),
+                nameof(tables));
     }
 
-    private static ResultFormat? FormatOf(string path) => Path.GetExtension(path ?? throw new ArgumentNullException(nameof(path))).ToUpperInvariant() switch
+    private static ResultFormat? FormatOf(string path) => Path.GetExtension(path)?.ToUpperInvariant() switch
     {
+        null => throw new ArgumentNullException(nameof(path)),
         ".CSV" => ResultFormat.Csv,
         ".XLSX" => ResultFormat.Xlsx,
         _ => null,

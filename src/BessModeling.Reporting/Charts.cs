@@ -79,7 +79,8 @@ public static class Charts
 
     /// <summary>From 1 to 28 named lines, each through 1 to 100,000 finite points in the order given.</summary>
     public static Chart Lines(
-        string title, string xLabel, string yLabel, params IEnumerable<(string Name, IEnumerable<double> X, IEnumerable<double> Y)> lines) =>
+        string title, string xLabel, string yLabel,
+        params IEnumerable<(string Name, IEnumerable<double> X, IEnumerable<double> Y)> lines) =>
         PlainFigures.Lines(title, Guard.Text(xLabel), Guard.Text(yLabel), [.. Guard.Given(lines)]);
 
     /// <summary>From 1 to 7 named sets of bars side by side, each with a finite value for each of 1 to 100 categories.</summary>

@@ -47,7 +47,7 @@ public sealed record HtmlReport
     /// <summary>A run under a control rule. Default null.</summary>
     public ControlResult? ControlRun { get; init; }
 
-    /// <summary>Further charts, such as a tornado. The page sets their width, and the currency of those that have none. Default none.</summary>
+    /// <summary>Further charts, such as a tornado. The page sets their width, and a currency that is not set. Default none.</summary>
     public IReadOnlyList<Chart> MoreCharts { get; init; } = [];
 
     /// <summary>Caveats of your own, which stand before those of the results. Default none.</summary>

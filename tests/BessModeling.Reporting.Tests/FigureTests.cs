@@ -26,11 +26,13 @@ public class FigureTests
     public void Capacity_and_energy_prices_have_axes_of_their_own()
     {
         var fcr = Products.Fcr(12);
-        var result = BessModel.Create("UTC").AddBattery(Battery with { InitialSoc = 0.5 }).AddMarket(DayAhead).AddMarket(fcr).Build().Solve();
+        var result = BessModel.Create("UTC").AddBattery(Battery with { InitialSoc = 0.5 }).AddMarket(DayAhead).AddMarket(fcr).Build()
+            .Solve();
 
         var chart = Charts.Dispatch(result, new() { Markets = [fcr, DayAhead] }) with { Currency = "EUR" };
 
-        chart.Texts().Should().ContainInOrder("Energy price (EUR/MWh)", "DayAhead", "Capacity price (EUR/MW/h)", "Fcr", "Fcr bid", "Time (UTC)");
+        chart.Texts().Should()
+            .ContainInOrder("Energy price (EUR/MWh)", "DayAhead", "Capacity price (EUR/MW/h)", "Fcr", "Fcr bid", "Time (UTC)");
     }
 
     [Fact]
@@ -100,7 +102,8 @@ public class FigureTests
     {
         var battery = Battery with { Degradation = new CalendarLifeDegradation { Years = 1.99 } };
         var model = BessModel.Create("UTC").AddBattery(battery).AddMarket(DayAhead).Build();
-        var options = new LifetimeOptions { Years = 3, ReplaceAtEndOfLife = true, Augmentations = [new() { AfterYear = 1, EnergyMwh = 0.5 }] };
+        var options =
+            new LifetimeOptions { Years = 3, ReplaceAtEndOfLife = true, Augmentations = [new() { AfterYear = 1, EnergyMwh = 0.5 }] };
 
         var points = Charts.Health(LifetimeRun.Run(model, options)).Mark<LineMark>("Battery").Points;
 

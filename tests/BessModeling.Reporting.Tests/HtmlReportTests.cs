@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
-using BessModeling.Assets;
 using BessModeling.Degradation;
 using BessModeling.Lifetime;
 using BessModeling.Simulation;
@@ -18,19 +17,24 @@ public class HtmlReportTests
         CultureInfo.CurrentCulture = new("de-DE");
         var battery = Battery with { Degradation = new ThroughputDegradation { CostPerMwh = 2.5 } };
 
-        var text = Text(new() { Currency = "EUR", Inputs = [battery, DayAhead], Dispatch = Arbitrage, BusinessCase = Investment, Notes = ["Mine."] });
+        var report = new HtmlReport { Currency = "EUR", Inputs = [battery, DayAhead], Dispatch = Arbitrage, BusinessCase = Investment };
+        var text = Text(report with { Notes = ["Mine."] });
 
         // 100 in 4 of 2024's 8,784 hours is 219,600 a year.
-        text.Should().ContainAll("Profit from dispatch 100 EUR in 4 h", "Profit per MW and year 219,600 EUR", "NPV at 25 % 80.00 EUR", "Payback 1.3 years")
+        text.Should().ContainAll("Profit from dispatch 100 EUR in 4 h", "Profit per MW and year 219,600 EUR", "NPV at 25 % 80.00 EUR",
+            "Payback 1.3 years")
             .And.ContainAll("Caveats Mine.", "perfect foresight", "scaled up from 4 h", "One year of operation is repeated")
-            .And.ContainAll("Power (MW) 1", "Degradation › Cost per MWh 2.5", "4 steps of 1 h, from 10 to 110, mean 57.5", "CAPEX › Fixed 1,000")
+            .And.ContainAll("Power (MW) 1", "Degradation › Cost per MWh 2.5", "4 steps of 1 h, from 10 to 110, mean 57.5",
+                "CAPEX › Fixed 1,000")
             .And.NotContain("do not list");
     }
 
     [Fact]
     public void A_zero_is_listed_unless_it_is_the_default()
     {
-        var text = Text(new() { BusinessCase = Investment, Inputs = [Battery, new GridConnection { ImportLimitMw = 0 }, new { Seed = 0 }] });
+        var grid = new Assets.GridConnection { ImportLimitMw = 0 };
+
+        var text = Text(new() { BusinessCase = Investment, Inputs = [Battery, grid, new { Seed = 0 }] });
 
         text.Should().ContainAll("Import limit (MW) 0", "Initial SoC 0", "Seed 0").And.NotContainAny("Export limit", "Min SoC");
     }
@@ -66,11 +70,13 @@ public class HtmlReportTests
         var text = Text(new()
         {
             ControlRun = ControlSimulation.Run(Battery, new ForecastCompensation(), site),
-            FrequencyRun = FcrSimulation.Run(Battery, new FcrStrategy { PrequalifiedMw = 1 }, frequency, new() { TraceStep = TimeSpan.FromMinutes(1) }),
+            FrequencyRun = FcrSimulation.Run(Battery, new FcrStrategy { PrequalifiedMw = 1 }, frequency,
+                new() { TraceStep = TimeSpan.FromMinutes(1) }),
             Lifetime = LifetimeRun.Run(BessModel.Create("UTC").AddBattery(aging).AddMarket(DayAhead).Build(), new() { Years = 2 }),
         });
 
-        text.Should().ContainAll("failed to deliver 0.5 MWh", "lasting 30 min", "requests by 2 MWh", "Health at the end 96.0 %", "Prequalified (MW) 1");
+        text.Should().ContainAll("failed to deliver 0.5 MWh", "lasting 30 min", "requests by 2 MWh", "Health at the end 96.0 %",
+            "Prequalified (MW) 1");
     }
 
     [Fact]

@@ -30,7 +30,8 @@ internal static class Results
     public static T Mark<T>(this Chart chart, string name = "") where T : Mark =>
         chart.Panels.SelectMany(panel => panel.Marks).OfType<T>().Single(mark => mark.Name == name);
 
-    public static IEnumerable<(double, double)> Points(this Mark mark) => mark.Extent.Select(point => (Math.Round(point.X, 6), Math.Round(point.Y, 6)));
+    public static IEnumerable<(double, double)> Points(this Mark mark) =>
+        mark.Extent.Select(point => (Math.Round(point.X, 6), Math.Round(point.Y, 6)));
 
     public static List<string> Texts(this Chart chart) =>
         [.. XElement.Parse(chart.ToSvg()).Descendants().Attributes("aria-label").Select(label => label.Value)];

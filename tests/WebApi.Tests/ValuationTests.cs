@@ -93,7 +93,8 @@ public sealed class ValuationTests : IAsyncLifetime, IDisposable
     {
         await Start(null, "--Limits:MaxRequestBytes=500", "--Limits:MaxDays=1");
 
-        (await Problem(await Post(Body + new string(' ', 500)), HttpStatusCode.RequestEntityTooLarge)).ToString().Should().Contain("500 bytes");
+        (await Problem(await Post(Body + new string(' ', 500)), HttpStatusCode.RequestEntityTooLarge)).ToString().Should()
+            .Contain("500 bytes");
         var twoDays = Body.Replace("10, 110, 50, 50", string.Join(',', new int[48]));
         (await Problem(await Post(twoDays), HttpStatusCode.BadRequest)).ToString().Should().Contain("at most 1 days");
     }

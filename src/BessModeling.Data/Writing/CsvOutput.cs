@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -7,6 +8,7 @@ namespace BessModeling.Data.Writing;
 internal static class CsvOutput
 {
     private static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = "," };
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     public static void Write(Stream stream, ResultTable table, bool decimalComma, CancellationToken cancellation)
     {
@@ -38,6 +40,6 @@ internal static class CsvOutput
     private static string Text(string text)
     {
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
-        return text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

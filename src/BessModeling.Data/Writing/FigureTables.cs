@@ -16,7 +16,8 @@ internal static class FigureTables
         return new(nameof(Summary), rows.Count, [new("Figure", row => rows[row].Path), new("Value", row => rows[row].Cell)]);
     }
 
-    public static ResultTable Study<TPoint, TResult>(StudyResult<TPoint, TResult> study, (string Name, Func<TResult, double?> Value)[] figures)
+    public static ResultTable Study<TPoint, TResult>(
+        StudyResult<TPoint, TResult> study, (string Name, Func<TResult, double?> Value)[] figures)
     {
         if (figures.Any(figure => figure.Name is null || figure.Value is null))
             throw new ArgumentException("Each figure needs a name and a function.", nameof(figures));
@@ -52,11 +53,13 @@ internal static class FigureTables
 
     /// <summary>A setting is a number if it is spelt as one would be, so that a code such as 007 stays text.</summary>
     private static object Setting(string text) =>
-        double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number.ToString(CultureInfo.InvariantCulture) == text ? number : text;
+        double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number.ToString(CultureInfo.InvariantCulture) == text
+            ? number : text;
 
     private static IEnumerable<(string Path, object? Cell)> Flatten(string path, object? value, int depth)
     {
-        if (depth > MostDepth) throw new ArgumentException($"'{path}' is nested over 8 deep, as when an object holds itself. Pick the figures to write.");
+        if (depth > MostDepth)
+            throw new ArgumentException($"'{path}' is nested over 8 deep, as when an object holds itself. Pick the figures to write.");
         return value switch
         {
             TimeSeries or Profile { Series: not null } or Delegate => [],

@@ -27,7 +27,8 @@ internal static class PublicMembers
 
     private static MemberInfo[] Find(Type type) => [.. type.GetMembers(BindingFlags.Public | BindingFlags.Instance)
         .Where(member => member is FieldInfo
-            || (member is PropertyInfo { GetMethod.IsPublic: true, PropertyType.IsByRefLike: false } property && property.GetIndexParameters() is []))
+            || (member is PropertyInfo { GetMethod.IsPublic: true, PropertyType.IsByRefLike: false } property
+                && property.GetIndexParameters() is []))
         .OrderBy(member => Depth(member.DeclaringType)).ThenBy(member => member.MetadataToken)];
 
     private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);

@@ -6,7 +6,7 @@ using BessModeling.Time;
 
 namespace BessModeling.Data.Writing;
 
-/// <summary>Tables with a row for each step. No header of a state says "end", which a reader would take for the meaning of the stamps.</summary>
+/// <summary>Tables with a row for each step.</summary>
 internal static class StepTables
 {
     public static ResultTable Schedule(DispatchResult result) => Of(nameof(Schedule), result.TimeZone,
@@ -42,7 +42,8 @@ internal static class StepTables
     public static ResultTable Ledger(DispatchResult result)
     {
         var parts = result.Markets.Concat(result.Site).Concat(result.Batteries).ToList();
-        var total = parts.Aggregate(result.MeterMw.Map(_ => 0.0), (sum, part) => sum.Combine(part.CashFlow, (before, cash) => before + cash));
+        var total =
+            parts.Aggregate(result.MeterMw.Map(_ => 0.0), (sum, part) => sum.Combine(part.CashFlow, (before, cash) => before + cash));
         return Of(nameof(Ledger), result.TimeZone,
             [.. parts.SelectMany(part => part.Lines.Select(line => ($"{part.Name} {line.Key}", line.Value))), ("Profit", total)]);
     }
@@ -51,21 +52,25 @@ internal static class StepTables
     public static ResultTable Of(string name, string timeZone, IEnumerable<(string Header, TimeSeries? Values)> series)
     {
         var calendar = new MarketCalendar(timeZone);
-        List<(string Header, TimeSeries Values)> present = [.. from named in series where named.Values is not null select (named.Header, named.Values!)];
-        if (present is not [var (firstHeader, first), ..]) throw new ArgumentException("A table needs at least one series.", nameof(series));
+        List<(string Header, TimeSeries Values)> present =
+            [.. from named in series where named.Values is not null select (named.Header, named.Values!)];
+        if (present is not [var (firstHeader, first), ..])
+            throw new ArgumentException("A table needs at least one series.", nameof(series));
 
         List<OutputColumn> columns = [new("Start (UTC)", row => first.TimeAt(row).UtcDateTime)];
         if (timeZone != "UTC") columns.Add(new($"Start ({timeZone})", row => calendar.ToLocal(first.TimeAt(row)).DateTime));
         foreach (var (header, values) in present)
         {
             if ((values.Start, values.Step, values.Count) != (first.Start, first.Step, first.Count))
-                throw new ArgumentException($"'{header}' has {values}, but '{firstHeader}' has {first}. Slice or resample it.", nameof(series));
+                throw new ArgumentException($"'{header}' has {values}, but '{firstHeader}' has {first}. Slice or resample it.",
+                    nameof(series));
             columns.Add(new(header, row => values[row]));
         }
         return new(name, first.Count, columns);
     }
 
-    private static IEnumerable<(string, TimeSeries?)> Named(ComponentResult part, params IEnumerable<(string Quantity, TimeSeries? Values)> own)
+    private static IEnumerable<(string, TimeSeries?)> Named(ComponentResult part,
+        params IEnumerable<(string Quantity, TimeSeries? Values)> own)
     {
         (string Quantity, TimeSeries? Values)[] all =
         [

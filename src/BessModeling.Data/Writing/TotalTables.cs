@@ -35,7 +35,8 @@ internal static class TotalTables
         ];
         return new(nameof(CashFlows), rows.Count,
         [
-            new($"Line ({(statement.Basis == MoneyBasis.Real ? "real" : "nominal")})", row => rows[row].Name), new("Kind", row => rows[row].Kind),
+            new($"Line ({(statement.Basis == MoneyBasis.Real ? "real" : "nominal")})", row => rows[row].Name),
+            new("Kind", row => rows[row].Kind),
             .. statement.ProjectFlows.Select((_, year) => new OutputColumn(Invariant($"Year {year}"), row => rows[row].In(year))),
         ]);
 
@@ -85,6 +86,8 @@ internal static class TotalTables
 
     private static (string, Func<T, object?>) Column<T>(string header, Func<T, object?> cell) => (header, cell);
 
-    private static IEnumerable<(string, Func<T, object?>)> Streams<T>(IEnumerable<T> rows, Func<T, IReadOnlyDictionary<string, double>> cash) =>
-        rows.SelectMany(row => cash(row).Keys).Distinct().Select(name => Column<T>($"{name} revenue", row => cash(row).GetValueOrDefault(name)));
+    private static IEnumerable<(string, Func<T, object?>)> Streams<T>(
+        IEnumerable<T> rows, Func<T, IReadOnlyDictionary<string, double>> cash) =>
+        rows.SelectMany(row => cash(row).Keys).Distinct()
+            .Select(name => Column<T>($"{name} revenue", row => cash(row).GetValueOrDefault(name)));
 }

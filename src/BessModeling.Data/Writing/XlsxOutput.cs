@@ -18,7 +18,7 @@ internal static partial class XlsxOutput
         foreach (var table in tables)
         {
             if (string.IsNullOrWhiteSpace(table.Name) || !SheetName().IsMatch(table.Name))
-                throw new ArgumentException($"The sheet name '{table.Name}' must have 1 to 31 characters, none of \\ / ? * [ ] : and no ' at an end.");
+                throw new ArgumentException($"The sheet name '{table.Name}' needs 1 to 31 characters, with no \\/?*[]: or outer '.");
             if (!names.Add(table.Name))
                 throw new ArgumentException($"Two tables are named '{table.Name}'. Rename one through with {{ Name = … }}.");
             if (table.RowCount > MostRows || table.Columns.Count > MostColumns)
@@ -79,7 +79,8 @@ internal static partial class XlsxOutput
     /// <summary>A workbook spells what XML cannot hold as _xHHHH_, so text that looks like that has its underscore spelt out too.</summary>
     private static string Text(string text) => text.Length <= MostCharacters
         ? Unwritable().Replace(text, match => Invariant($"_x{(int)match.Value[0]:X4}_"))
-        : throw new ArgumentException(Invariant($"The text '{text[..20]}…' is longer than the {MostCharacters:N0} characters of a cell. Write CSV."));
+        : throw new ArgumentException(
+            Invariant($"The text '{text[..20]}…' is longer than the {MostCharacters:N0} characters of a cell. Write CSV."));
 
     [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Unwritable();

@@ -18,6 +18,7 @@ internal static class LegendKey
         var pattern = mark is LineMark line ? line.Pattern : ((RuleMark)mark).Pattern;
         new LineStyle { Color = mark.Color, Width = 2, Pattern = pattern }
             .Render(canvas, new PixelLine(middle.X - 12, middle.Y, middle.X + 12, middle.Y), paint);
-        if (mark is LineMark { Marker: not MarkerShape.None and var shape }) new MarkerStyle(shape, 7, mark.Color).Render(canvas, middle, paint);
+        if (mark is LineMark { Marker: not MarkerShape.None and var shape })
+            new MarkerStyle(shape, 7, mark.Color).Render(canvas, middle, paint);
     }
 }

@@ -25,7 +25,8 @@ internal static class Lettering
 
     public static SKFont Font(float size) => new(Typeface, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
 
-    public static void Style(LabelStyle label) => (label.FontName, label.FontSize, label.Bold, label.ForeColor) = (Family, TickSize, false, Inks.Text);
+    public static void Style(LabelStyle label) =>
+        (label.FontName, label.FontSize, label.Bold, label.ForeColor) = (Family, TickSize, false, Inks.Text);
 
     public static float Width(string text, float size = Size)
     {
@@ -37,8 +38,9 @@ internal static class Lettering
     public static List<string> Wrap(string text, float width, float size = Size)
     {
         using var font = Font(size);
-        var rest = string.Concat(text.EnumerateRunes().Select(rune =>
-            Rune.IsWhiteSpace(rune) ? ' ' : rune.IsBmp && !Rune.IsControl(rune) && font.ContainsGlyph(rune.Value) ? (char)rune.Value : '□'));
+        var rest = string.Concat(text.EnumerateRunes().Select(rune => Rune.IsWhiteSpace(rune) ? ' '
+            : rune.IsBmp && !Rune.IsControl(rune) && font.ContainsGlyph(rune.Value) ? (char)rune.Value
+            : '□'));
         List<string> lines = [];
         while ((rest = rest.Trim()).Length > 0)
         {

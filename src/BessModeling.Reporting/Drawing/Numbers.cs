@@ -10,7 +10,8 @@ internal static class Numbers
     /// <summary>Stands for the currency in a label until the chart is drawn. It is a noncharacter, so no name holds it.</summary>
     public const string Money = "\uFDD0";
 
-    public static string Fixed(double value, int decimals) => Spell(Math.Round(value, decimals, MidpointRounding.AwayFromZero), $"N{decimals}");
+    public static string Fixed(double value, int decimals) =>
+        Spell(Math.Round(value, decimals, MidpointRounding.AwayFromZero), $"N{decimals}");
 
     public static string Amount(double money) => Fixed(money, Math.Abs(money) is >= 0.005 and < 100 ? 2 : 0);
 
@@ -21,7 +22,8 @@ internal static class Numbers
         < 48 * 3600 => Rounded(span.TotalHours) + " h",
 
         // Whole days on the wall clock can be an hour short or long.
-        _ => Rounded(Math.Abs(span.TotalHours - (24 * Math.Round(span.TotalDays))) == 1 ? Math.Round(span.TotalDays) : span.TotalDays) + " days",
+        _ when span.TotalHours % 24 is 1 or 23 => Fixed(span.TotalDays, 0) + " days",
+        _ => Rounded(span.TotalDays) + " days",
     };
 
     public static string Percent(double share) => Fixed(100 * share, 1) + " %";
@@ -49,5 +51,6 @@ internal static class Numbers
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     // Adding 0 turns −0 into 0.
-    private static string Spell(double value, string format) => (value + 0.0).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+    private static string Spell(double value, string format) =>
+        (value + 0.0).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
 }

@@ -55,7 +55,8 @@ internal static class PortableSvg
         var shown = words.Take(x.Length).Index().Where(letter => letter.Item != ' ').ToList();
         letters.UnionWith(shown.Select(letter => letter.Item));
         return new(Svg + "g", text.Attribute("fill"), new XAttribute("aria-label", words),
-            new XAttribute("transform", Invariant($"{(string?)text.Attribute("transform")} translate(0 {y.FirstOrDefault()}) scale({scale})").Trim()),
+            new XAttribute("transform",
+                Invariant($"{(string?)text.Attribute("transform")} translate(0 {y.FirstOrDefault()}) scale({scale})").Trim()),
             shown.Select(letter => new XElement(Svg + "use",
                 new XAttribute(Link + "href", "#" + Id(letter.Item)), new XAttribute("x", (int)Math.Round(x[letter.Index] / scale)))));
 
@@ -73,5 +74,6 @@ internal static class PortableSvg
     private static string Id(char letter) => Invariant($"u{(int)letter:x}");
 
     private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
+        string.Concat(text.EnumerateRunes()
+            .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
 }

@@ -6,6 +6,8 @@ namespace BessModeling.Reporting.Drawing;
 /// <summary>One axis. By default it is numeric, and spans the marks.</summary>
 internal sealed record Scale
 {
+    private static readonly int[] RoundFactors = [1, 2, 5, 10];
+
     public (double Low, double High)? Limits { get; init; }
 
     /// <summary>The ticks that fit a length in pixels, in place of numeric ones.</summary>
@@ -18,7 +20,7 @@ internal sealed record Scale
     public static double RoundStep(double least)
     {
         var unit = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return unit * new[] { 1, 2, 5, 10 }.First(factor => factor * unit >= least * (1 - 1e-6));
+        return unit * RoundFactors.First(factor => factor * unit >= least * (1 - 1e-6));
     }
 
     public static float Widest(IEnumerable<(double At, string Text)> ticks) =>

@@ -17,7 +17,8 @@ internal static class HealthFigure
                 Marker = MarkerShape.FilledCircle,
             });
         var limit = 100 * life.EndOfLifeHealth;
-        var worn = new LineMark("End of life", Inks.Text, [new(0, limit), new(life.LifeYears, limit)]) { Pattern = LinePattern.DenselyDashed };
+        var worn =
+            new LineMark("End of life", Inks.Text, [new(0, limit), new(life.LifeYears, limit)]) { Pattern = LinePattern.DenselyDashed };
         return new("Health over life", null, new Panel("Capacity (% of that at the start)", [.. batteries, worn])
         {
             XLabel = "Years in operation",

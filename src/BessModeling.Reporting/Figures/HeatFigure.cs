@@ -28,7 +28,8 @@ internal static class HeatFigure
                 X = new()
                 {
                     Limits = (0, cells.GetLength(1)),
-                    Ticks = length => Timeline.DayTicks(first, last, length).Select(tick => (tick.Day.DayNumber - first.DayNumber + 0.5, tick.Text)),
+                    Ticks = length =>
+                        Timeline.DayTicks(first, last, length).Select(tick => (tick.Day.DayNumber - first.DayNumber + 0.5, tick.Text)),
                 },
                 Y = new() { Limits = (0, 24), Ticks = _ => Enumerable.Range(0, 5).Select(i => (6.0 * i, Invariant($"{6 * i:00}:00"))) },
             });
@@ -43,7 +44,8 @@ internal static class HeatFigure
         for (var from = series.Start; from < series.End;)
         {
             var (local, end) = (calendar.ToLocal(from), from.AddTicks(quarter - (from.UtcTicks % quarter)));
-            var (row, day) = (local.TimeOfDay.Ticks / quarter, Math.Clamp(DateOnly.FromDateTime(local.DateTime).DayNumber - first.DayNumber, 0, days - 1));
+            var row = local.TimeOfDay.Ticks / quarter;
+            var day = Math.Clamp(DateOnly.FromDateTime(local.DateTime).DayNumber - first.DayNumber, 0, days - 1);
             for (var i = (int)((from - series.Start).Ticks / series.Step.Ticks); i < series.Count && from < end; i++)
             {
                 var to = series.TimeAt(i + 1) < end ? series.TimeAt(i + 1) : end;

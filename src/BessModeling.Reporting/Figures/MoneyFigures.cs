@@ -40,9 +40,11 @@ internal static class MoneyFigures
         (CashFlowKind Kind, string Name, Color Color)[] kinds =
         [
             (CashFlowKind.Revenue, "Revenue", Inks.Blue), (CashFlowKind.OperatingCost, "Operating costs", Inks.Orange),
-            (CashFlowKind.Investment, "Investment", Inks.Purple), (CashFlowKind.Salvage, "Salvage", Inks.Sky), (CashFlowKind.Tax, "Tax", Inks.Muted),
+            (CashFlowKind.Investment, "Investment", Inks.Purple), (CashFlowKind.Salvage, "Salvage", Inks.Sky),
+            (CashFlowKind.Tax, "Tax", Inks.Muted),
         ];
-        var bars = Stacked(kinds.Select(kind => (kind.Name, kind.Color, Cash: Yearly(kind.Kind))).Where(kind => kind.Cash.Any(cash => cash != 0)), flows.Count);
+        var streams = kinds.Select(kind => (kind.Name, kind.Color, Cash: Yearly(kind.Kind)));
+        var bars = Stacked(streams.Where(stream => stream.Cash.Any(cash => cash != 0)), flows.Count);
         var years = Categories([.. flows.Select((_, year) => Invariant($"{year}"))]);
         var basis = statement.Basis == MoneyBasis.Real ? "real" : "nominal";
         return new("Cash flow", $"The project before financing, in {basis} terms",
@@ -65,7 +67,8 @@ internal static class MoneyFigures
         Limits = (-0.6, names.Length - 0.4),
         Ticks = length =>
         {
-            var every = (int)Math.Ceiling((names.Max(name => Lettering.Width(name, Lettering.TickSize)) + 8) * (names.Length + 0.2) / length);
+            var every =
+                (int)Math.Ceiling((names.Max(name => Lettering.Width(name, Lettering.TickSize)) + 8) * (names.Length + 0.2) / length);
             return names.Select((name, i) => ((double)i, name)).Where((_, i) => i % every == 0);
         },
     };

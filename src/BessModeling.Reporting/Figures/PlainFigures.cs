@@ -16,13 +16,15 @@ internal static class PlainFigures
         MarkerShape.FilledTriangleDown,
     ];
 
-    public static Chart Lines(string title, string xLabel, string yLabel, (string Name, IEnumerable<double> X, IEnumerable<double> Y)[] lines)
+    public static Chart Lines(string title, string xLabel, string yLabel,
+        (string Name, IEnumerable<double> X, IEnumerable<double> Y)[] lines)
     {
         Guard.Count(lines.Length, MostLines, "lines");
         LineMark[] marks = [.. lines.Select((line, i) =>
         {
             double[] x = Guard.Finite(line.X, Guard.Text(line.Name)), y = Guard.Finite(line.Y, line.Name);
-            if (x.Length != y.Length) throw new ArgumentException(Invariant($"'{line.Name}' has {x.Length} values of x, but {y.Length} of y."));
+            if (x.Length != y.Length)
+                throw new ArgumentException(Invariant($"'{line.Name}' has {x.Length} values of x, but {y.Length} of y."));
             Guard.Count(x.Length, 100_000, "points on a line");
             return new LineMark(line.Name, Inks.At(i), [.. x.Zip(y, (across, up) => new Coordinates(across, up))])
             {
@@ -44,18 +46,21 @@ internal static class PlainFigures
         {
             var values = Guard.Finite(set.Values, Guard.Text(set.Name));
             return values.Length == names.Length
-                ? new BarMark(set.Name, Inks.At(i), thickness, [.. values.Select((value, at) => (at - 0.4 + ((i + 0.5) * thickness), 0.0, value))])
+                ? new BarMark(set.Name, Inks.At(i), thickness,
+                    [.. values.Select((value, at) => (at - 0.4 + ((i + 0.5) * thickness), 0.0, value))])
                 : throw new ArgumentException(Invariant($"'{set.Name}' has {values.Length} values for {names.Length} categories."));
         })];
 
         var upright = new Panel(label, marks) { X = MoneyFigures.Categories(names) };
-        var lying = new Panel("", [.. marks.Select(Lay)]) { Rows = names, XLabel = label, Height = names.Length * (10 + (12 * sets.Length)) };
+        var lying =
+            new Panel("", [.. marks.Select(Lay)]) { Rows = names, XLabel = label, Height = names.Length * (10 + (12 * sets.Length)) };
         return new(title, null, upright with
         {
             Instead = width => upright.X.Ticks!(width - upright.LeftRoom(width) - 40).Count() < names.Length ? lying : null,
         });
 
-        static BarMark Lay(BarMark mark) => mark with { IsHorizontal = true, Bars = [.. mark.Bars.Select(bar => bar with { At = -bar.At })] };
+        static BarMark Lay(BarMark mark) =>
+            mark with { IsHorizontal = true, Bars = [.. mark.Bars.Select(bar => bar with { At = -bar.At })] };
     }
 
     public static Chart OverTime(string title, string label, MarketCalendar calendar, (string Name, TimeSeries Series)[] lines)

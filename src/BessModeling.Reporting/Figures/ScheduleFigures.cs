@@ -1,5 +1,4 @@
 using BessModeling.Dispatch;
-using BessModeling.Formulation;
 using BessModeling.Reporting.Drawing;
 using BessModeling.Simulation;
 using BessModeling.Simulation.Control;
@@ -20,7 +19,8 @@ internal static class ScheduleFigures
             Flow(time, $"{market.Name} position", market.PositionMw, styles[market.Name]),
             Flow(time, $"{market.Name} bid", market.BidMw, styles[market.Name]),
         });
-        var site = result.Site.Select(part => (part.Name, Mw: part.GenerationMw ?? part.LoadMw)).Where(part => part.Mw is not null).ToList();
+        var site = result.Site.Select(part => (part.Name, Mw: part.GenerationMw ?? part.LoadMw)).Where(part => part.Mw is not null)
+            .ToList();
         var charge = result.Batteries.Select((battery, i) => Soc(time, result.Batteries.Count > 1 ? battery.Name : "", i, battery.StoredMwh,
             battery.InitialStoredMwh, battery.RatedEnergyMwh));
 
@@ -74,7 +74,8 @@ internal static class ScheduleFigures
     private static Timeline Period(string timeZone, DateTimeOffset start, DateTimeOffset end, DispatchChartOptions options)
     {
         var (whole, from) = (new Timeline(new(timeZone), start, end), options.Start ?? start);
-        if (from < start || from >= end) throw new ArgumentException($"Start must lie within the result, {whole} ({timeZone}).", nameof(options));
+        if (from < start || from >= end)
+            throw new ArgumentException($"Start must lie within the result, {whole} ({timeZone}).", nameof(options));
         if (options.Duration <= TimeSpan.Zero) throw new ArgumentException("Duration must be above zero.", nameof(options));
         return whole with { Start = from, End = options.Duration < end - from ? from + options.Duration : end };
     }
@@ -89,7 +90,8 @@ internal static class ScheduleFigures
     private static Panel PanelOf(string label, IEnumerable<Mark?> marks) => new(label, [.. marks.OfType<Mark>()]) { Height = 100 };
 
     private static Panel Site(Timeline time, IEnumerable<(string Name, TimeSeries? Mw)> flows) =>
-        PanelOf("Site (MW)", flows.Where(flow => flow.Mw is not null).Select((flow, i) => Flow(time, flow.Name, flow.Mw, i))) with { Height = 150 };
+        PanelOf("Site (MW)", flows.Where(flow => flow.Mw is not null).Select((flow, i) => Flow(time, flow.Name, flow.Mw, i)))
+            with { Height = 150 };
 
     private static Panel Power(Timeline time, TimeSeries? netMw) => PanelOf("Battery power (MW)", netMw is null ? [] :
     [
@@ -103,5 +105,6 @@ internal static class ScheduleFigures
             Pattern = Inks.PatternAt(style),
         };
 
-    private static Panel SocPanel(IEnumerable<Mark> lines) => PanelOf("State of charge (%)", lines) with { Y = new() { Limits = (-4, 104) } };
+    private static Panel SocPanel(IEnumerable<Mark> lines) =>
+        PanelOf("State of charge (%)", lines) with { Y = new() { Limits = (-4, 104) } };
 }

@@ -43,7 +43,8 @@ internal static class StudyFigures
         var bins = ShareFigures.Bins(ShareFigures.Count(values, from, width, (int)((high - from) / width) + 1), from, width, Inks.Sky);
 
         var losses = low < 0 && high >= 0 ? $" {Numbers.Percent(spread.ShareBelow(0))} are below 0." : "";
-        return new("Monte Carlo spread", Invariant($"{values.Length:N0} draws. P10 is the low case.{losses}"), new Panel("Share of draws (%)", bins,
+        var caption = Invariant($"{values.Length:N0} draws. P10 is the low case.{losses}");
+        return new("Monte Carlo spread", caption, new Panel("Share of draws (%)", bins,
             new RuleMark($"P10: {Numbers.Rounded(spread.P10)}", Inks.Vermilion, spread.P10, LinePattern.DenselyDashed),
             new RuleMark($"P50: {Numbers.Rounded(spread.P50)}", Inks.Text, spread.P50, LinePattern.Solid),
             new RuleMark($"P90: {Numbers.Rounded(spread.P90)}", Inks.Text, spread.P90, LinePattern.Dotted))

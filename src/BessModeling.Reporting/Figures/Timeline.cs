@@ -10,6 +10,7 @@ internal sealed record Timeline(MarketCalendar Calendar, DateTimeOffset Start, D
     private const int MostPoints = 4000;
 
     private static readonly double[] TickSeconds = [1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
+    private static readonly int[] TickMonths = [1, 2, 3, 6];
 
     public string Label => $"Time ({Calendar.TimeZone})";
 
@@ -27,7 +28,7 @@ internal sealed record Timeline(MarketCalendar Calendar, DateTimeOffset Start, D
 
         var isYear = count <= 367;
         var needed = count / 30.4 * (isYear ? 40 : 70) / length;
-        var months = new[] { 1, 2, 3, 6 }.FirstOrDefault(step => step >= needed, 12 * (int)Math.Ceiling(needed / 12));
+        var months = TickMonths.FirstOrDefault(step => step >= needed, 12 * (int)Math.Ceiling(needed / 12));
         return days.Where(day => day.Day == 1 && ((day.Year * 12) + day.Month - 1) % months == 0)
             .Select(day => (day, Spell(day, months >= 12 ? "yyyy" : isYear ? "MMM" : "MMM yyyy")));
     }

@@ -21,7 +21,8 @@ internal static partial class Assumptions
     {
         var (kind, name) = (Words(input.GetType().Name), PublicMembers.NameOf(input));
         heading ??= name is null || name == kind ? kind : $"{kind} '{name}'";
-        return new(heading, [.. PublicMembers.IsOpaque(input) || input is IEnumerable or TimeSeries ? Rows("", input, 0) : Members("", input, 0)]);
+        return new(heading,
+            [.. PublicMembers.IsOpaque(input) || input is IEnumerable or TimeSeries ? Rows("", input, 0) : Members("", input, 0)]);
     }
 
     private static IEnumerable<Figure> Rows(string label, object? value, int depth) => value switch
@@ -32,18 +33,21 @@ internal static partial class Assumptions
         TimeSeries series => [new(label, $"{Fixed(series.Count, 0)} steps of {Span(series.Step)}, {Range(series.Values)}")],
         Trend { Factors: [1], GrowthPerYear: 0, IsNominal: false } => [],
         IReadOnlyCollection<double> { Count: > 0 } numbers =>
-            [new(label, numbers.Count <= MostItems ? string.Join("; ", numbers.Select(Exact)) : $"{Fixed(numbers.Count, 0)} values, {Range(numbers)}")],
+            [new(label, numbers.Count <= MostItems
+                ? string.Join("; ", numbers.Select(Exact)) : $"{Fixed(numbers.Count, 0)} values, {Range(numbers)}")],
         _ when PublicMembers.IsOpaque(value) => [new(label, Spell(value))],
         _ when depth >= MostDepth => [new(label, "nested too deeply to list")],
         IDictionary => PublicMembers.Of(value).SelectMany(entry => Rows(Join(label, entry.Name), entry.Value, depth + 1)),
         IEnumerable items => Items(label, [.. items.Cast<object?>().Take(MostItems + 1)], depth + 1),
 
         // The type is news only where one of several could stand, as with models of ageing and control rules.
-        _ when value.GetType().GetInterfaces().Any(IsChoice) => Members(label, value, depth + 1).Prepend(new(label, Words(value.GetType().Name))),
+        _ when value.GetType().GetInterfaces().Any(IsChoice) =>
+            Members(label, value, depth + 1).Prepend(new(label, Words(value.GetType().Name))),
         _ => Members(label, value, depth + 1),
     };
 
-    private static bool IsChoice(Type role) => role == typeof(Formulation.IDegradationModel) || role == typeof(Simulation.Control.IController);
+    private static bool IsChoice(Type role) =>
+        role == typeof(Formulation.IDegradationModel) || role == typeof(Simulation.Control.IController);
 
     private static IEnumerable<Figure> Members(string label, object owner, int depth)
     {
@@ -56,7 +60,8 @@ internal static partial class Assumptions
             .SelectMany(member => Rows(Join(label, Words(member.Name)), member.Value, depth));
     }
 
-    private static bool IsZero(object? value) => value is false or 0 or 0.0 or TimeSpan { Ticks: 0 } or Profile { Series: null, Constant: 0 };
+    private static bool IsZero(object? value) =>
+        value is false or 0 or 0.0 or TimeSpan { Ticks: 0 } or Profile { Series: null, Constant: 0 };
 
     private static IEnumerable<Figure> Items(string label, object?[] items, int depth) => items.SelectMany((item, i) =>
     {

@@ -29,7 +29,8 @@ internal static class InvestmentSections
         {
             Headlines =
             [
-                new($"NPV at {Exact(100 * statement.DiscountRate)} %", Amount(statement.Npv), $"{currency} over {Rounded(investment.Years)} years"),
+                new($"NPV at {Exact(100 * statement.DiscountRate)} %", Amount(statement.Npv),
+                    $"{currency} over {Rounded(investment.Years)} years"),
                 Irr("Project IRR", statement.ProjectIrr), Payback("Payback", statement.PaybackYears),
             ],
             Details = details,

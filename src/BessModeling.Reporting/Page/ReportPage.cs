@@ -9,6 +9,7 @@ namespace BessModeling.Reporting.Page;
 internal sealed class ReportPage(string currency)
 {
     private const int WideChart = 900, NarrowChart = 360;
+    private const string Policy = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
 
     private readonly StringBuilder html = new();
 
@@ -37,8 +38,11 @@ internal sealed class ReportPage(string currency)
 
     private static string Tag(string name, string text) => $"<{name}>{Escape(text)}</{name}>";
 
-    private static string Source(Sheet sheet, int width, string attribute) => Invariant(
-        $"""width="{width}" height="{sheet.Height}" {attribute}="data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(sheet.ToSvg()))}" """);
+    private static string Source(Sheet sheet, int width, string attribute)
+    {
+        var svg = Convert.ToBase64String(Encoding.UTF8.GetBytes(sheet.ToSvg()));
+        return Invariant($"width=\"{width}\" height=\"{sheet.Height}\" {attribute}=\"data:image/svg+xml;base64,{svg}\"");
+    }
 
     private string Write(HtmlReport report, List<Section> sections)
     {
@@ -50,7 +54,7 @@ internal sealed class ReportPage(string currency)
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="{{Policy}}">
             {{Tag("title", report.Title)}}
             <link rel="preload" as="font" crossorigin href="{{font}}">
             <style>
@@ -65,7 +69,8 @@ internal sealed class ReportPage(string currency)
         Figures("headlines", [.. sections.SelectMany(section => section.Headlines)]);
 
         string[] caveats = [.. report.Notes.Concat(sections.SelectMany(section => section.Caveats)).Distinct()];
-        if (caveats.Length > 0) Line($"<aside><h2>Caveats</h2><ul>{string.Concat(caveats.Select(caveat => Tag("li", caveat)))}</ul></aside>");
+        if (caveats.Length > 0)
+            Line($"<aside><h2>Caveats</h2><ul>{string.Concat(caveats.Select(caveat => Tag("li", caveat)))}</ul></aside>");
         foreach (var section in sections)
         {
             Line("<section>" + Tag("h2", section.Heading));

@@ -31,8 +31,10 @@ internal static class RunSections
         if (run is ReplayResult replay)
         {
             details.Add(new("Largest drift from the plan", Rounded(replay.LargestDriftMwh), "MWh"));
-            caveats.AddRange(replay.MarketsAsPlanned.Select(market => $"'{market}' did not follow the frequency, but kept its planned calls."));
+            caveats.AddRange(
+                replay.MarketsAsPlanned.Select(market => $"'{market}' did not follow the frequency, but kept its planned calls."));
         }
+        Chart[] trace = run.StoredMwh is null ? [] : [Charts.Dispatch(run)];
         return new("Frequency run")
         {
             Headlines =
@@ -42,7 +44,7 @@ internal static class RunSections
                 new("Mean state of charge", Percent(run.MeanSoc)),
             ],
             Details = details,
-            Charts = [.. run.StoredMwh is null ? Array.Empty<Chart>() : [Charts.Dispatch(run)], Charts.SocDistribution(run), Charts.ERateDistribution(run)],
+            Charts = [.. trace, Charts.SocDistribution(run), Charts.ERateDistribution(run)],
             Caveats = caveats,
             Assumptions = assumptions,
         };
@@ -61,7 +63,8 @@ internal static class RunSections
             Headlines =
             [
                 new("Cycles under the rule", Fixed(run.EquivalentFullCycles, 1), $"in {Span(time.End - time.Start)}"),
-                new("Shortfall", Rounded(missedMwh), $"MWh, lasting {Span(run.ShortfallTime)}"), new("Curtailed", Rounded(run.CurtailedMwh), "MWh"),
+                new("Shortfall", Rounded(missedMwh), $"MWh, lasting {Span(run.ShortfallTime)}"),
+                new("Curtailed", Rounded(run.CurtailedMwh), "MWh"),
             ],
             Details = [.. Throughput(run.ChargedMwh, run.DischargedMwh, run.Aging)],
             Charts = [Charts.Dispatch(run), Charts.SocDistribution(run), Charts.ERateDistribution(run)],

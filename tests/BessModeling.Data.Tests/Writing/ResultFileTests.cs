@@ -14,10 +14,10 @@ public sealed class ResultFileTests : IDisposable
     public static TheoryData<ResultFormat, string, int> Layouts()
     {
         TheoryData<ResultFormat, string, int> layouts = [];
+        (string, int)[] grids = [("Europe/Berlin", 900), ("UTC", 1), ("Asia/Kolkata", 3600), ("Europe/London", 14_400), ("UTC", 86_400)];
         foreach (var format in Enum.GetValues<ResultFormat>())
         {
-            foreach (var (zone, seconds) in new[] { ("Europe/Berlin", 900), ("UTC", 1), ("Asia/Kolkata", 3600), ("Europe/London", 14_400), ("UTC", 86_400) })
-                layouts.Add(format, zone, seconds);
+            foreach (var (zone, seconds) in grids) layouts.Add(format, zone, seconds);
         }
         return layouts;
     }
@@ -43,7 +43,8 @@ public sealed class ResultFileTests : IDisposable
     [InlineData("out.XLSX")]
     public void Every_column_of_a_schedule_and_a_ledger_reads_back(string name)
     {
-        var prices = new MarketCalendar("Europe/Berlin").CreateSeries(new(2024, 3, 30), new(2024, 3, 31), TimeSpan.FromHours(1), time => time.Hour);
+        var prices = new MarketCalendar("Europe/Berlin")
+            .CreateSeries(new(2024, 3, 30), new(2024, 3, 31), TimeSpan.FromHours(1), time => time.Hour);
         var result = Arbitrage(prices, "Europe/Berlin");
         foreach (var written in new[] { ResultTable.Schedule(result), ResultTable.Ledger(result) })
         {

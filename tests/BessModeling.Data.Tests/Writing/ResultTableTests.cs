@@ -22,7 +22,8 @@ public class ResultTableTests
                 + "DayAhead position (MW),Meter (MW)",
             "2024-01-01 00:00:00,2024-01-01 01:00:00,1,0,1,1,-1,-1",
             "2024-01-01 01:00:00,2024-01-01 02:00:00,0,1,0,0,1,1");
-        Csv(ResultTable.Ledger(result)).Select(line => line.Split(',', 3)[2]).Should().Equal("DayAhead energy,Profit", "-10,-10", "110,110");
+        Csv(ResultTable.Ledger(result)).Select(line => line.Split(',', 3)[2]).Should()
+            .Equal("DayAhead energy,Profit", "-10,-10", "110,110");
         Csv(ResultTable.Days(result))[1].Should().Be("2024-01-01,100,100,0,1,1,1");
         Cells(ResultTable.Months(result))[1].Should().Equal(new DateTime(2024, 1, 1), 100.0, 100.0, 0.0, 1.0, 1.0, 1.0);
         Csv(ResultTable.Summary(result)).Should().Contain(["Profit,100", "Markets.DayAhead.Revenue,100", "Step (h),1", "IsOptimal,TRUE"]);
@@ -33,7 +34,8 @@ public class ResultTableTests
     {
         var battery = new Battery { PowerMw = 1, EnergyMwh = 2 };
         var result = BessModel.Create("UTC").AddBattery(battery with { Name = "A" }).AddBattery(battery with { Name = "B", PowerMw = 2 })
-            .AddLoad(new Load("Works", 3)).AddMarket(Products.Supply(Series.Hourly(5, 5, 5, 5))).AddMarket(Products.Fcr(10)).Build().Solve();
+            .AddLoad(new Load("Works", 3)).AddMarket(Products.Supply(Series.Hourly(5, 5, 5, 5))).AddMarket(Products.Fcr(10)).Build()
+                .Solve();
 
         var rows = Cells(ResultTable.Schedule(result));
         var first = rows[0].Zip(rows[1]).ToDictionary();
@@ -66,7 +68,8 @@ public class ResultTableTests
     [Fact]
     public void A_study_keeps_its_failed_points()
     {
-        var study = Study.Create("roots", (Size size) => size.Mwh > 0 ? new Size(size.Mwh * 2) : throw new InvalidOperationException("No."));
+        var study =
+            Study.Create("roots", (Size size) => size.Mwh > 0 ? new Size(size.Mwh * 2) : throw new InvalidOperationException("No."));
         var result = study.Run(StudyPlan.Around(new Size(1)).Vary("Energy", [-0.5, 3], (_, mwh) => new(mwh)).Grid());
 
         Csv(ResultTable.Study(result)).Should().Equal(
@@ -85,9 +88,11 @@ public class ResultTableTests
 
         // 100 mHz calls half of 1 MW, and the first purchase is ordered at once.
         ((double)Cells(ResultTable.Schedule(run))[1][2]).Should().BeApproximately(2 - 0.125, 1e-9);
-        Cells(ResultTable.Transactions(run))[1].Should().StartWith(Series.Start.UtcDateTime).And.Contain(cell => cell is double && (double)cell < 0);
+        Cells(ResultTable.Transactions(run))[1].Should().StartWith(Series.Start.UtcDateTime)
+            .And.Contain(cell => cell is double && (double)cell < 0);
         Cells(ResultTable.Distributions(run)).Skip(1).Sum(row => (double)row[3]).Should().BeApproximately(2, 1e-9);
-        FluentActions.Invoking(() => ResultTable.Schedule(run with { StoredMwh = null })).Should().Throw<ArgumentException>().WithMessage("*TraceStep*");
+        FluentActions.Invoking(() => ResultTable.Schedule(run with { StoredMwh = null })).Should().Throw<ArgumentException>()
+            .WithMessage("*TraceStep*");
     }
 
     [Fact]
