@@ -40,7 +40,7 @@ internal static class ValuationEndpoint
         {
             return Invalid(error.Faults.Select(fault => (fault.Property, fault.Message)));
         }
-        catch (Exception error) when (error is InfeasibleModelException or SolverException)
+        catch (Exception error) when (error is InfeasibleModelException or SolverException or ArgumentOutOfRangeException)
         {
             return Results.Problem(error.Message, statusCode: StatusCodes.Status422UnprocessableEntity);
         }

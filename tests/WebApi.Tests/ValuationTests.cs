@@ -100,6 +100,15 @@ public sealed class ValuationTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_figure_too_large_to_compute_is_refused()
+    {
+        await Start();
+        var reply = await Post(With("""  "investment": { "capex": 1, "years": 200, "discountRate": -0.999 } """));
+
+        (await Problem(reply, HttpStatusCode.UnprocessableEntity)).ToString().Should().Contain("too large");
+    }
+
+    [Fact]
     public async Task A_body_of_another_type_is_refused()
     {
         await Start();

@@ -10,7 +10,8 @@ internal static class Inks
     public static readonly Color Blue = new("#0072B2"), Orange = new("#E69F00"), Green = new("#009E73"), Vermilion = new("#D55E00"),
         Sky = new("#56B4E9"), Purple = new("#CC79A7"), Text = new("#222222"), Muted = new("#595959"), Grid = new("#E6E6E6");
 
-    private static readonly Color[] Series = [Blue, Orange, Green, Purple, Sky, Vermilion, Muted];
+    // Green and purple are the closest pair to a reader who is green-blind, so purple comes last.
+    private static readonly Color[] Series = [Blue, Orange, Green, Sky, Vermilion, Muted, Purple];
 
     public static Color At(int index) => Series[index % Count];
 
