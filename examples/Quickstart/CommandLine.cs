@@ -13,7 +13,7 @@ internal static class CommandLine
     private const string Usage = "Usage: Quickstart [day-ahead.csv [fcr.csv]] [--TimeZone Europe/Berlin] [--Column NAME] [--Gaps Zero] "
         + "[--Fcr:Column NAME] [--Fcr:Gaps Zero]. Any property of SeriesFileOptions can be set in this way.";
 
-    public static int Run(string[] args, Action<string, TimeSeries, TimeSeries?> value)
+    public static int Run(string[] args, Action<string, string, TimeSeries, TimeSeries?> value)
     {
         string[] files = [.. args.TakeWhile(argument => !argument.StartsWith('-'))], flags = args[files.Length..];
         if (files.Length > 2 || (files.Length == 0 && flags.Length > 0) || !ArePairs(flags)) return Fail(Usage, 2);
@@ -22,8 +22,7 @@ internal static class CommandLine
         {
             if (files.Length == 0)
             {
-                Console.WriteLine("Synthetic prices, not a real market.");
-                value(Synthetic.TimeZone, Synthetic.DayAhead(), Synthetic.Fcr());
+                value("Synthetic prices, not a real market", Synthetic.TimeZone, Synthetic.DayAhead(), Synthetic.Fcr());
                 return 0;
             }
 
@@ -32,7 +31,7 @@ internal static class CommandLine
             var dayAhead = SeriesFile.ReadDetailed(files[0], options);
             prefix = "--Fcr:";
             var fcr = files.Length == 2 ? SeriesFile.ReadDetailed(files[1], Bind(fcrFlags[true], "Fcr", options.TimeZone!)) : null;
-            value(options.TimeZone!, dayAhead.Series, fcr?.Series);
+            value($"Prices from {string.Join(" and ", files.Select(Path.GetFileName))}", options.TimeZone!, dayAhead.Series, fcr?.Series);
             Console.WriteLine($"Note: Days, and times without an offset, follow {options.TimeZone}. Change that with --TimeZone.");
             Describe(dayAhead);
             if (fcr is not null) Describe(fcr);
@@ -40,9 +39,11 @@ internal static class CommandLine
         }
         catch (SeriesFileException error)
         {
-            return Fail(error.Message + (error.Message.Contains("Set ", StringComparison.Ordinal) ? $" Here, an option is given as {prefix}Name value." : ""), 1);
+            var namesOption = error.Message.Contains("Set ", StringComparison.OrdinalIgnoreCase);
+            return Fail(error.Message + (namesOption ? $" Here, an option is given as {prefix}Name value." : ""), 1);
         }
-        catch (Exception error) when (error is ModelValidationException or SolverException or IOException or UnauthorizedAccessException or FormatException)
+        catch (Exception error) when (
+            error is ModelValidationException or SolverException or IOException or UnauthorizedAccessException or FormatException)
         {
             return Fail(error.Message, 1);
         }
@@ -53,7 +54,8 @@ internal static class CommandLine
 
     private static SeriesFileOptions Bind(IEnumerable<string[]> flags, string section, string timeZone)
     {
-        IConfiguration settings = new ConfigurationBuilder().AddCommandLine([.. flags.SelectMany(pair => pair)]).Build();
+        string[] words = [.. flags.SelectMany(pair => pair)];
+        IConfiguration settings = new ConfigurationBuilder().AddCommandLine(words).Build();
         var options = new SeriesFileOptions { TimeZone = timeZone };
         try
         {
@@ -61,7 +63,7 @@ internal static class CommandLine
         }
         catch (InvalidOperationException error)
         {
-            throw new FormatException($"An option is unknown or has a bad value: {string.Join(' ', flags.SelectMany(pair => pair))}. {Usage}", error);
+            throw new FormatException($"An option is unknown or has a bad value: {string.Join(' ', words)}. {Usage}", error);
         }
         return options;
     }

@@ -14,6 +14,9 @@ public sealed class BessModel
     /// <summary>The period and its steps.</summary>
     public TimeGrid Time => Problem.Time;
 
+    /// <summary>The batteries, markets and other components, as they were added.</summary>
+    public IReadOnlyList<IModelComponent> Components => [.. Problem.Parts.Select(part => part.Component)];
+
     internal ModelRecipe Recipe { get; }
 
     internal DispatchProblem Problem { get; }
