@@ -1,0 +1,86 @@
+using System.Globalization;
+using Spectre.Console;
+
+namespace Papers.Cli;
+
+/// <summary>Prints a run as Markdown, which reads well in a terminal too.</summary>
+internal sealed class Printer(TextWriter output)
+{
+    private readonly IAnsiConsole console = AnsiConsole.Create(new()
+    {
+        Out = new AnsiConsoleOutput(output),
+        Ansi = AnsiSupport.No,
+        ColorSystem = ColorSystemSupport.NoColors,
+        Enrichment = new() { UseDefaultEnrichers = false },
+    });
+
+    public void Print(Paper paper, Rerun rerun)
+    {
+        Paragraph($"# {paper.Citation}");
+        if (rerun.Data is null) Paragraph("SYNTHETIC DATA: only the exact figures reproduce the paper. Give --data for measured series.");
+        foreach (var table in rerun.Tables)
+        {
+            if (table is FigureTable figures) Print(figures);
+            else Print((GridTable)table);
+        }
+
+        List(rerun.Data is null ? "The paper's findings, on synthetic data" : "The paper's findings, on our data",
+            [.. rerun.Findings.Select(finding => $"{(finding.Holds ? "Holds" : "DOES NOT HOLD")}: {finding.Claim}")]);
+        List("Notes", rerun.Notes);
+    }
+
+    private static string Number(double? value, int decimals) =>
+        value is { } number ? (Math.Round(number, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture) : "–";
+
+    private static string Class(Standing standing) => standing == Standing.MethodOnly ? "method only" : $"{standing}".ToLowerInvariant();
+
+    private static string[] Cells(Figure figure)
+    {
+        // An exact figure gets one more digit, to show what the paper's rounding hides.
+        var decimals = figure.Decimals + (figure.Standing == Standing.Exact ? 1 : 0);
+        var isRate = figure.Name.Contains('%', StringComparison.Ordinal);
+        var share = figure is { Standing: not Standing.Exact, Paper: { } paper and not 0, Ours: { } ours } && !isRate
+            ? $" ({Number(ours.PercentOver(paper), 1)} %)"
+            : "";
+        var verdict = figure.IsChecked ? Invariant($", {(figure.Fails ? "NOT within" : "within")} {figure.Tolerance:#,0.###}") : "";
+        return
+        [
+            figure.Name, Number(figure.Paper, figure.Decimals), Number(figure.Ours, decimals),
+            Number(figure.Difference, decimals) + share, Class(figure.Standing) + verdict,
+        ];
+    }
+
+    private void Print(FigureTable table) =>
+        Print(table.Title, ["Figure", "Paper", "Ours", "Difference", "Class"], table.Figures.Select(Cells), lastIsText: true);
+
+    private void Print(GridTable table) => Print(
+        $"{table.Title} ({Class(table.Standing)})",
+        [table.Corner, .. table.Columns.Select(column => column.Name)],
+        table.Rows.Select(string[] (row) =>
+            [row.Name, .. row.Values.Zip(table.Columns, (value, column) => Number(value, column.Decimals))]),
+        lastIsText: false);
+
+    private void Print(string title, string[] headings, IEnumerable<string[]> rows, bool lastIsText)
+    {
+        var table = new Spectre.Console.Table().Border(TableBorder.Markdown);
+        foreach (var (i, heading) in headings.Index())
+        {
+            var isText = i == 0 || (lastIsText && i == headings.Length - 1);
+            table.AddColumn(new TableColumn(new Text(heading)) { Alignment = isText ? Justify.Left : Justify.Right });
+        }
+
+        foreach (var row in rows) table.AddRow(row.Select(cell => new Text(cell)));
+        output.WriteLine($"## {title}");
+        console.Profile.Width = 240;
+        console.Write(table);
+    }
+
+    private void List(string title, IReadOnlyList<string> items)
+    {
+        if (items.Count == 0) return;
+        Paragraph($"## {title}");
+        Paragraph(string.Join(Environment.NewLine, items.Select(item => $"- {item}")));
+    }
+
+    private void Paragraph(string text) => output.WriteLine(text + Environment.NewLine);
+}
