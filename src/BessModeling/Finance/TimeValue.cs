@@ -11,8 +11,10 @@ public static class TimeValue
     // A sum that is this small beside its terms is rounding error.
     private const double Rounding = 1e-13;
 
+    private const double HighRate = 2;
+
     /// <summary>The net present value: Σ flow[t] / (1 + rate)^t.</summary>
-    /// <param name="rate">The discount rate; above −1 and below 2.</param>
+    /// <param name="rate">The discount rate; above −1, and below 2 or twice the flows' highest IRR, whichever is more.</param>
     /// <param name="flows">At least one finite flow.</param>
     public static double Npv(double rate, IEnumerable<double> flows) => Discount(rate, flows).Sum();
 
@@ -31,7 +33,7 @@ public static class TimeValue
     /// The years until the discounted flows have paid back for good, interpolated linearly within the year.
     /// It is 0 if their running sum is never negative, and null if it ends negative.
     /// </summary>
-    /// <param name="rate">The discount rate; above −1 and below 2. A rate of 0 gives the simple payback.</param>
+    /// <param name="rate">The discount rate, as for <see cref="Npv"/>. A rate of 0 gives the simple payback.</param>
     /// <param name="flows">At least one finite flow.</param>
     public static double? PaybackYears(double rate, IEnumerable<double> flows)
     {
@@ -55,7 +57,7 @@ public static class TimeValue
     /// <param name="years">The term; above 0. It may be fractional, as a cycle life is.</param>
     public static double Annuity(double rate, double presentValue, double years)
     {
-        CheckRate(rate);
+        CheckRate(rate, HighRate);
         if (!double.IsFinite(presentValue))
             throw new ArgumentOutOfRangeException(nameof(presentValue),
                 Invariant($"The present value is {presentValue}, but must be finite."));
@@ -73,8 +75,9 @@ public static class TimeValue
 
     private static double[] Discount(double rate, IEnumerable<double> flows)
     {
-        CheckRate(rate);
         var discounted = Checked(flows);
+        // A very high rate is taken for a percentage, unless the flows themselves return that much.
+        CheckRate(rate, rate < HighRate ? HighRate : Math.Max(HighRate, 2 * DiscountCurve.ZeroRates(discounted).LastOrDefault()));
         for (var year = 1; year < discounted.Length; year++) discounted[year] *= Math.Pow(1 + rate, -year);
         return double.IsFinite(discounted.Sum(Math.Abs))
             ? discounted
@@ -82,12 +85,12 @@ public static class TimeValue
                 Invariant($"At a rate of {rate}, the flows' present value is too large to compute."));
     }
 
-    private static void CheckRate(double rate)
+    private static void CheckRate(double rate, double limit)
     {
-        if (rate is > -1 and < 2) return;
-        var hint = rate is >= 2 and <= 100 ? Invariant($" Did you mean {rate / 100:0.######}?") : "";
+        if (rate > -1 && rate < limit) return;
+        var hint = rate is >= HighRate and <= 100 ? Invariant($" Did you mean {rate / 100:0.######}?") : "";
         throw new ArgumentOutOfRangeException(nameof(rate),
-            Invariant($"The rate is {rate}, but must be a fraction above -1 and below 2.{hint}"));
+            Invariant($"The rate is {rate}, but must be a fraction above -1 and below {limit:G6}.{hint}"));
     }
 
     private static double[] Checked(IEnumerable<double> flows)

@@ -70,6 +70,18 @@ public class TimeValueTests
     public void An_annuity_repays_its_present_value(double rate, double payment) =>
         TimeValue.Annuity(rate, 300_000, 10).Should().BeApproximately(payment, 0.005);
 
+    [Theory]
+    [InlineData(300)]
+    [InlineData(600)]
+    [InlineData(100_000)]
+    public void Flows_are_worth_nothing_at_their_IRR_however_high(double inflow)
+    {
+        double[] flows = [-100, inflow];
+
+        TimeValue.Npv(TimeValue.Irr(flows).Value, flows).Should().BeApproximately(0, 1e-9);
+        TimeValue.Npv(3, flows).Should().BeApproximately((inflow / 4) - 100, 1e-9);
+    }
+
     [Fact]
     public void Bad_input_is_named()
     {
