@@ -27,23 +27,11 @@ public sealed record FrequencyResponse : IValidatable
     /// <summary>Nordic FCR-D down: nothing below 50.1 Hz, and linear to full at 50.5 Hz.</summary>
     public static FrequencyResponse FcrDDown { get; } = Through(0, (50.1, 0), (50.5, -1));
 
-    /// <summary>British Dynamic Containment Low. Assumes nothing to −15 mHz, 5 % at −200 mHz and all at −500 mHz.</summary>
+    /// <summary>British Dynamic Containment Low: nothing to −15 mHz, 5 % at −200 mHz and all at −500 mHz.</summary>
     public static FrequencyResponse DynamicContainmentLow { get; } = Through(0, (49.5, 1), (49.8, 0.05), (49.985, 0));
 
-    /// <summary>British Dynamic Containment High. Assumes nothing to +15 mHz, 5 % at +200 mHz and all at +500 mHz.</summary>
+    /// <summary>British Dynamic Containment High: nothing to +15 mHz, 5 % at +200 mHz and all at +500 mHz.</summary>
     public static FrequencyResponse DynamicContainmentHigh { get; } = Through(0, (50.015, 0), (50.2, -0.05), (50.5, -1));
-
-    /// <summary>British Dynamic Moderation Low. Assumes nothing to −15 mHz, 5 % at −100 mHz and all at −200 mHz.</summary>
-    public static FrequencyResponse DynamicModerationLow { get; } = Through(0, (49.8, 1), (49.9, 0.05), (49.985, 0));
-
-    /// <summary>British Dynamic Moderation High. Assumes nothing to +15 mHz, 5 % at +100 mHz and all at +200 mHz.</summary>
-    public static FrequencyResponse DynamicModerationHigh { get; } = Through(0, (50.015, 0), (50.1, -0.05), (50.2, -1));
-
-    /// <summary>British Dynamic Regulation Low. Assumes nothing to −15 mHz, and linear to all at −200 mHz.</summary>
-    public static FrequencyResponse DynamicRegulationLow { get; } = Through(0, (49.8, 1), (49.985, 0));
-
-    /// <summary>British Dynamic Regulation High. Assumes nothing to +15 mHz, and linear to all at +200 mHz.</summary>
-    public static FrequencyResponse DynamicRegulationHigh { get; } = Through(0, (50.015, 0), (50.2, -1));
 
     /// <summary>The corners: at least two, at rising frequencies, with shares that never rise. They are copied.</summary>
     public required IReadOnlyList<ResponsePoint> Points
