@@ -4,7 +4,7 @@ using BessModeling.Validation;
 namespace BessModeling.Degradation;
 
 /// <summary>A data sheet's calendar life: capacity falls in proportion to time, whatever the battery does.</summary>
-public sealed record CalendarLifeDegradation : IDegradationModel, IValidatable
+public sealed record CalendarLifeDegradation : IDegradationModel, IValidatable, IAuditedWear
 {
     /// <summary>The years of 365 days to the end of life; above 0.</summary>
     public required double Years { get; init; }
@@ -14,6 +14,8 @@ public sealed record CalendarLifeDegradation : IDegradationModel, IValidatable
 
     // No schedule changes this loss, so there is nothing to book.
     void IDegradationModel.Formulate(Window window, Storage storage) { }
+
+    (double Cost, bool IsExact) IAuditedWear.CostOf(BatteryResult schedule) => (0, true);
 
     /// <inheritdoc/>
     public IAgingTracker StartAging(double ratedEnergyMwh)

@@ -6,9 +6,9 @@ namespace BessModeling.Degradation;
 
 /// <summary>
 /// Several models as one, such as cycle life and calendar life. Their losses add up, and so do their costs.
-/// A schedule holds only the sum of the costs, so the models' own audits are not run.
+/// A schedule holds only the sum of the costs, so that is audited only if every model is one of the library's.
 /// </summary>
-public sealed record CombinedDegradation : IDegradationModel, IValidatable
+public sealed record CombinedDegradation : IDegradationModel, IValidatable, IAuditedWear
 {
     /// <summary>The models; at least one, and at most one <see cref="CycleDepthDegradation"/>.</summary>
     public required IReadOnlyList<IDegradationModel> Models { get; init; }
@@ -27,6 +27,10 @@ public sealed record CombinedDegradation : IDegradationModel, IValidatable
     {
         foreach (var model in Models) model.Formulate(window, storage);
     }
+
+    (double Cost, bool IsExact) IAuditedWear.CostOf(BatteryResult schedule) => Models
+        .Select(model => (model as IAuditedWear)?.CostOf(schedule) ?? (Cost: double.NegativeInfinity, IsExact: false))
+        .Aggregate((sum, part) => (sum.Cost + part.Cost, sum.IsExact && part.IsExact));
 
     void IValidatable.Validate(Faults faults)
     {

@@ -10,7 +10,7 @@ namespace BessModeling.Degradation;
 /// cells).
 /// The optimiser prices that with segments of the capacity, and aging counts rainflow cycles.
 /// </summary>
-public sealed record CycleDepthDegradation : IDegradationModel, IValidatable
+public sealed record CycleDepthDegradation : IDegradationModel, IValidatable, IAuditedWear
 {
     /// <summary>
     /// The cost of new cells per MWh of capacity, which is the cost of a whole life; at least 0. At 0, wear steers nothing.
@@ -80,6 +80,26 @@ public sealed record CycleDepthDegradation : IDegradationModel, IValidatable
     /// <summary>R J (Φ(j/J) − Φ((j−1)/J)), for j from 1. A MWh delivered costs this over the discharging efficiency.</summary>
     internal double CostPerStoredMwh(int segment) =>
         ReplacementCostPerMwh * Segments * (LifeUsedBy((double)segment / Segments) - LifeUsedBy((segment - 1.0) / Segments));
+
+    // Filling and emptying the shallowest segment first costs least (Xu et al. 2018). A solver that stops at a gap may book more.
+    (double Cost, bool IsExact) IAuditedWear.CostOf(BatteryResult schedule)
+    {
+        if (ReplacementCostPerMwh == 0) return (0, true);
+        double[] prices = [.. Enumerable.Range(1, Segments).Select(CostPerStoredMwh)], levels = new double[Segments];
+        double size = schedule.RatedEnergyMwh / Segments, before = 0, cost = 0;
+        foreach (var stored in schedule.StoredMwh.Values.Prepend(schedule.InitialStoredMwh))
+        {
+            var rest = stored - before;
+            for (var j = 0; j < Segments && rest != 0; j++)
+            {
+                var moved = Math.Min(Math.Max(rest, -levels[j]), size - levels[j]);
+                (levels[j], rest, cost) = (levels[j] + moved, rest - moved, cost + (prices[j] * Math.Max(0, -moved)));
+            }
+            before = stored;
+        }
+        // Each step's balance holds only to the solver's tolerance.
+        return (cost - (1e-6 * Math.Max(1, schedule.RatedEnergyMwh) * prices[^1] * schedule.StoredMwh.Count), false);
+    }
 
     void IValidatable.Validate(Faults faults)
     {

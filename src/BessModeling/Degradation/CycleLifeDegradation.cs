@@ -4,7 +4,7 @@ using BessModeling.Validation;
 namespace BessModeling.Degradation;
 
 /// <summary>A data sheet's cycle life: capacity falls in proportion to equivalent full cycles, whatever their depth.</summary>
-public sealed record CycleLifeDegradation : IDegradationModel, IValidatable, IAuditable
+public sealed record CycleLifeDegradation : IDegradationModel, IValidatable, IAuditedWear
 {
     /// <summary>The cycles to the end of life; above 0. A cycle is (charged + discharged) / (2 × rated energy when new).</summary>
     public required double Cycles { get; init; }
@@ -22,7 +22,8 @@ public sealed record CycleLifeDegradation : IDegradationModel, IValidatable, IAu
     void IDegradationModel.Formulate(Window window, Storage storage) =>
         Wear.BookThroughput(window, storage, CostPerMwhEachWay, CostPerMwhEachWay);
 
-    void IAuditable.Audit(Audit audit) => Wear.AuditThroughput(audit, CostPerMwhEachWay, CostPerMwhEachWay);
+    (double Cost, bool IsExact) IAuditedWear.CostOf(BatteryResult schedule) =>
+        Wear.ThroughputCost(schedule, CostPerMwhEachWay, CostPerMwhEachWay);
 
     /// <inheritdoc/>
     public IAgingTracker StartAging(double ratedEnergyMwh)

@@ -8,7 +8,7 @@ namespace BessModeling.Degradation;
 /// Lithium iron phosphate cells (Naumann et al. 2018 and 2020). Calendar loss grows with the root of time, faster when hot or full,
 /// and cycle loss with the root of full cycles, by depth and rate. The parameters were read in open implementations, not in the papers.
 /// </summary>
-public sealed record LfpDegradation : IDegradationModel, IValidatable, IAuditable
+public sealed record LfpDegradation : IDegradationModel, IValidatable, IAuditedWear
 {
     /// <summary>
     /// The cells' temperature in °C; from −20 to 60. It acts on the calendar loss only. A series must cover the run. Default 25.
@@ -20,7 +20,7 @@ public sealed record LfpDegradation : IDegradationModel, IValidatable, IAuditabl
 
     void IDegradationModel.Formulate(Window window, Storage storage) => Wear.BookThroughput(window, storage, CostPerMwh);
 
-    void IAuditable.Audit(Audit audit) => Wear.AuditThroughput(audit, CostPerMwh);
+    (double Cost, bool IsExact) IAuditedWear.CostOf(BatteryResult schedule) => Wear.ThroughputCost(schedule, CostPerMwh);
 
     /// <inheritdoc/>
     public IAgingTracker StartAging(double ratedEnergyMwh)

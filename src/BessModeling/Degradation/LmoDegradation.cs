@@ -8,7 +8,7 @@ namespace BessModeling.Degradation;
 /// Lithium manganese oxide cells (Xu et al. 2018): a fast early loss while the surface film forms, then a slow one, driven by time,
 /// rainflow cycles, state of charge and temperature. The parameters were read in open implementations, not in the paper.
 /// </summary>
-public sealed record LmoDegradation : IDegradationModel, IValidatable, IAuditable
+public sealed record LmoDegradation : IDegradationModel, IValidatable, IAuditedWear
 {
     /// <summary>The cells' temperature in °C; from −20 to 60. A series must cover the run. Default 25.</summary>
     public Profile TemperatureCelsius { get; init; } = 25;
@@ -24,7 +24,7 @@ public sealed record LmoDegradation : IDegradationModel, IValidatable, IAuditabl
 
     void IDegradationModel.Formulate(Window window, Storage storage) => Wear.BookThroughput(window, storage, CostPerMwh);
 
-    void IAuditable.Audit(Audit audit) => Wear.AuditThroughput(audit, CostPerMwh);
+    (double Cost, bool IsExact) IAuditedWear.CostOf(BatteryResult schedule) => Wear.ThroughputCost(schedule, CostPerMwh);
 
     /// <inheritdoc/>
     public IAgingTracker StartAging(double ratedEnergyMwh)

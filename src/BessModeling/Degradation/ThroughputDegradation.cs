@@ -4,7 +4,7 @@ using BessModeling.Validation;
 namespace BessModeling.Degradation;
 
 /// <summary>Wear in proportion to the energy discharged (Wankmüller et al. 2017, as van Eck 2019 uses it).</summary>
-public sealed record ThroughputDegradation : IDegradationModel, IValidatable, IAuditable
+public sealed record ThroughputDegradation : IDegradationModel, IValidatable, IAuditedWear
 {
     /// <summary>The cost of wear for each MWh discharged, on the grid side; at least 0. Default 0.</summary>
     public double CostPerMwh { get; init; }
@@ -40,7 +40,7 @@ public sealed record ThroughputDegradation : IDegradationModel, IValidatable, IA
 
     void IDegradationModel.Formulate(Window window, Storage storage) => Wear.BookThroughput(window, storage, CostPerMwh);
 
-    void IAuditable.Audit(Audit audit) => Wear.AuditThroughput(audit, CostPerMwh);
+    (double Cost, bool IsExact) IAuditedWear.CostOf(BatteryResult schedule) => Wear.ThroughputCost(schedule, CostPerMwh);
 
     void IValidatable.Validate(Faults faults)
     {

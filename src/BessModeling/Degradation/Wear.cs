@@ -18,13 +18,10 @@ internal static class Wear
             window.BookWear(t, (perDischargedMwh * hours * storage.DischargeMw[t]) + (perChargedMwh * hours * storage.ChargeMw[t]));
     }
 
-    public static void AuditThroughput(Audit audit, double perDischargedMwh, double perChargedMwh = 0)
-    {
-        var result = (BatteryResult)audit.Result;
-        var cost = audit.Time.StepHours * ((perDischargedMwh * result.DischargeMw.Values.Sum())
-            + (perChargedMwh * result.ChargeMw.Values.Sum()));
-        audit.Equal(result.WearCost, cost, "cost of wear", 0);
-    }
+    /// <summary>What <see cref="BookThroughput"/> books for a finished schedule.</summary>
+    public static (double Cost, bool IsExact) ThroughputCost(BatteryResult schedule, double perDischargedMwh, double perChargedMwh = 0) =>
+        (schedule.StoredMwh.Step.TotalHours
+            * ((perDischargedMwh * schedule.DischargeMw.Values.Sum()) + (perChargedMwh * schedule.ChargeMw.Values.Sum())), true);
 
     public static void CheckEndOfLife(Faults faults, double health)
     {

@@ -64,12 +64,12 @@ public static class WearCostSearch
     }
 
     /// <summary>Ages as another model does, but steers by a cost for each MWh discharged.</summary>
-    private sealed record Steered(IDegradationModel Inner, double CostPerMwh) : IDegradationModel, IAuditable
+    private sealed record Steered(IDegradationModel Inner, double CostPerMwh) : IDegradationModel, IAuditedWear
     {
         public void Formulate(Window window, Storage storage) => Wear.BookThroughput(window, storage, CostPerMwh);
 
         public IAgingTracker StartAging(double ratedEnergyMwh) => Inner.StartAging(ratedEnergyMwh);
 
-        public void Audit(Audit audit) => Wear.AuditThroughput(audit, CostPerMwh);
+        public (double Cost, bool IsExact) CostOf(BatteryResult schedule) => Wear.ThroughputCost(schedule, CostPerMwh);
     }
 }

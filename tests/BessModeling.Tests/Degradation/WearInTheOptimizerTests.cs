@@ -36,6 +36,24 @@ public class WearInTheOptimizerTests(ITestOutputHelper output)
         result.WearCost.Should().BeApproximately(0.95 * costs / 4, 1e-3);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_audit_finds_wear_that_was_booked_too_low(bool withDepth)
+    {
+        static BessModel Model(double cost, bool withDepth)
+        {
+            IDegradationModel priced = withDepth
+                ? Depth with { ReplacementCostPerMwh = cost }
+                : new CycleLifeDegradation { Cycles = 5000, ReplacementCostPerMwh = cost };
+            var wear = new CombinedDegradation { Models = [priced, new CalendarLifeDegradation { Years = 15 }] };
+            return Arbitrage(TwoHour with { Degradation = wear }, Series.Hourly(0, 1000, 0, 1000)).Build();
+        }
+        var result = Model(300_000, withDepth).Solve();
+
+        Model(303_000, withDepth).Invoking(model => model.Audit(result)).Should().Throw<AuditException>().WithMessage("*cost of wear*");
+    }
+
     [Fact]
     public void Segments_remember_depth_from_one_window_to_the_next()
     {
