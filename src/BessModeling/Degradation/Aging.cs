@@ -56,10 +56,14 @@ public static class Aging
         }
     }
 
-    private static AgingResult Of(IDegradationModel model, double ratedMwh, Duty duty)
+    internal static AgingResult Of(IDegradationModel model, double ratedMwh, Duty duty, CancellationToken cancellationToken = default)
     {
         var tracker = model.StartAging(ratedMwh);
-        for (var t = 0; t < duty.Count; t++) tracker.Add(duty[t]);
+        for (var t = 0; t < duty.Count; t++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            tracker.Add(duty[t]);
+        }
         return tracker.Result();
     }
 }

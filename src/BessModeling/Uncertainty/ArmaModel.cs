@@ -1,3 +1,4 @@
+using BessModeling.Dispatch;
 using BessModeling.Time;
 using BessModeling.Validation;
 using MathNet.Numerics.Distributions;
@@ -38,7 +39,7 @@ public sealed record ArmaModel
 
     /// <summary>The same as <see cref="Fit"/>, for long series and high orders. It can be cancelled.</summary>
     public static Task<ArmaFit> FitAsync(TimeSeries series, int arOrder, int maOrder, CancellationToken cancellationToken = default) =>
-        Task.Run(() => ArmaEstimator.Fit(series, arOrder, maOrder, cancellationToken), cancellationToken);
+        Dispatcher.InBackground(() => ArmaEstimator.Fit(series, arOrder, maOrder, cancellationToken), cancellationToken);
 
     /// <summary>The standard deviation of the process itself.</summary>
     /// <exception cref="ModelValidationException">The model is not stationary, or is out of range.</exception>

@@ -1,5 +1,6 @@
 using BessModeling.Assets;
 using BessModeling.Degradation;
+using BessModeling.Dispatch;
 using BessModeling.Formulation;
 using BessModeling.Time;
 using BessModeling.Validation;
@@ -15,11 +16,12 @@ public static class ControlSimulation
     public static ControlResult Run(Battery battery, IController controller, ControlSite site) =>
         Record(ControlProblem.Check(battery, controller, site), null, CancellationToken.None);
 
-    /// <summary>As <see cref="Run"/>, on the thread pool. Progress is the share of steps taken, from 0 to 1.</summary>
+    /// <summary>As <see cref="Run"/>, off the calling thread. Progress is the share of steps taken, from 0 to 1.</summary>
     public static Task<ControlResult> RunAsync(
         Battery battery, IController controller, ControlSite site,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Record(ControlProblem.Check(battery, controller, site), progress, cancellationToken), cancellationToken);
+        Dispatcher.InBackground(
+            () => Record(ControlProblem.Check(battery, controller, site), progress, cancellationToken), cancellationToken);
 
     private static ControlResult Record(ControlProblem problem, IProgress<double>? progress, CancellationToken cancellation)
     {
@@ -88,12 +90,6 @@ public static class ControlSimulation
     private static AgingResult Age(IDegradationModel model, ControlResult run, CancellationToken cancellation)
     {
         var duty = new Duty(run.StoredMwh, run.InitialStoredMwh, run.RatedEnergyMwh, t => run.DischargeMw[t] - run.ChargeMw[t]);
-        var tracker = model.StartAging(run.RatedEnergyMwh);
-        for (var t = 0; t < duty.Count; t++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            tracker.Add(duty[t]);
-        }
-        return tracker.Result();
+        return Aging.Of(model, run.RatedEnergyMwh, duty, cancellation);
     }
 }

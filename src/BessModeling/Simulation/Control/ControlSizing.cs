@@ -1,4 +1,5 @@
 using BessModeling.Assets;
+using BessModeling.Dispatch;
 using BessModeling.Validation;
 using static System.FormattableString;
 
@@ -10,38 +11,33 @@ namespace BessModeling.Simulation.Control;
 /// </summary>
 public static class ControlSizing
 {
-    /// <summary>The least energy that serves, and the least power that serves with it, for a battery that ends as full as it starts.</summary>
+    /// <summary>The least energy that serves, and the least power that serves with it. By default it ends as full as it starts.</summary>
     /// <exception cref="ModelValidationException">An input is wrong, or no size serves. The message says when and by how much.</exception>
-    public static RequiredBattery SmallestBattery(Battery largest, IController controller, ControlSite site) =>
-        SmallestBattery(largest, controller, site, new());
+    public static RequiredBattery SmallestBattery(
+        Battery largest, IController controller, ControlSite site, ControlSizingOptions? options = null) =>
+        Smallest(largest, controller, site, options ?? new(), null, CancellationToken.None);
 
-    /// <summary>The least energy that serves, and the least power that serves with it.</summary>
-    /// <exception cref="ModelValidationException">An input is wrong, or no size serves. The message says when and by how much.</exception>
-    public static RequiredBattery SmallestBattery(Battery largest, IController controller, ControlSite site, ControlSizingOptions options) =>
-        Smallest(largest, controller, site, options, null, CancellationToken.None);
-
-    /// <summary>The smallest battery, found on the thread pool. Progress runs from 0 to 1.</summary>
+    /// <summary>The smallest battery, found off the calling thread. Progress runs from 0 to 1.</summary>
     public static Task<RequiredBattery> SmallestBatteryAsync(
-        Battery largest, IController controller, ControlSite site, ControlSizingOptions options,
+        Battery largest, IController controller, ControlSite site, ControlSizingOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Smallest(largest, controller, site, options, progress, cancellationToken), cancellationToken);
+        Dispatcher.InBackground(() => Smallest(largest, controller, site, options ?? new(), progress, cancellationToken), cancellationToken);
 
     /// <summary>The plant size and the battery that serve at least cost. The site's generation is that of a plant of 1 MW.</summary>
     /// <exception cref="ModelValidationException">An input is wrong, or no mix serves.</exception>
     public static MixResult CheapestMix(Battery largest, IController controller, ControlSite site, MixOptions options) =>
         Cheapest(largest, controller, site, options, null, CancellationToken.None);
 
-    /// <summary>As <see cref="CheapestMix"/>, on the thread pool. Progress is the share of plant sizes done, from 0 to 1.</summary>
+    /// <summary>As <see cref="CheapestMix"/>, off the calling thread. Progress is the share of plant sizes done, from 0 to 1.</summary>
     public static Task<MixResult> CheapestMixAsync(
         Battery largest, IController controller, ControlSite site, MixOptions options,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Cheapest(largest, controller, site, options, progress, cancellationToken), cancellationToken);
+        Dispatcher.InBackground(() => Cheapest(largest, controller, site, options, progress, cancellationToken), cancellationToken);
 
     private static RequiredBattery Smallest(
         Battery largest, IController controller, ControlSite site, ControlSizingOptions options,
         IProgress<double>? progress, CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(options);
         var problem = ControlProblem.Check(largest, controller, site,
             faults => CheckStart(options.Start, faults.For(nameof(ControlSizingOptions))));
         var search = new SizeSearch(problem, options.Start, progress, cancellation);
