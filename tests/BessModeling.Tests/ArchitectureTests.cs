@@ -25,7 +25,7 @@ public class ArchitectureTests
         ("Analysis", [""]),
         ("Simulation", ["Dispatch", "Markets", "Degradation"]),
         ("Finance", ["Simulation"]),
-        ("Lifetime", ["", "Finance"]),
+        ("Lifetime", ["Analysis", "Finance"]),
         ("Uncertainty", ["Dispatch"]),
         ("Studies", ["Uncertainty"]),
     ];

@@ -39,7 +39,7 @@ public sealed record RepresentativeDispatch
     /// <summary>The weighted sum of any figure, such as one market's revenue or the cycles.</summary>
     public double Sum(Func<DispatchResult, double> figure) => Periods.Sum(period => period.Weight * figure(period.Result));
 
-    private static RepresentativeDispatch Run(
+    internal static RepresentativeDispatch Run(
         BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);

@@ -75,7 +75,7 @@ public sealed partial record OperatingYear
     }
 
     /// <summary>The weighted length of periods in years. Any 365 or 366 days on the wall clock are one year, wherever they start.</summary>
-    private static double YearsOf((DateTimeOffset Start, DateTimeOffset End, string TimeZone, double Weight)[] periods)
+    internal static double YearsOf((DateTimeOffset Start, DateTimeOffset End, string TimeZone, double Weight)[] periods)
     {
         double days = 0, years = 0;
         foreach (var (start, end, timeZone, weight) in periods)

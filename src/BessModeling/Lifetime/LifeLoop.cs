@@ -58,10 +58,10 @@ internal sealed class LifeLoop
         {
             cancellationToken.ThrowIfCancellationRequested();
             var run = operate(year);
-            var (scale, share) = (run.Year / run.Period, Age(run, cancellationToken));
+            var (scale, share) = (run.Scale, Age(run, cancellationToken));
             retired = !options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut);
             if (scale != 1)
-                notes.Add(Invariant($"A period of {run.Period.TotalDays:G5} days stands for each year, as if it were typical."));
+                notes.Add(Invariant($"A period of {run.Steps * run.Step.TotalDays:G5} days stands for each year, as if it were typical."));
             notes.AddRange(run.Figures.Notes);
 
             years.Add(new()
@@ -70,8 +70,8 @@ internal sealed class LifeLoop
                 OperatedShare = share,
                 Revenue = run.Figures.Revenue.Values.Sum() * scale * share,
                 RevenueByComponent = run.Figures.Revenue.ToDictionary(stream => stream.Key, stream => stream.Value * scale * share),
-                Batteries = [.. banks.Zip(run.Duties,
-                    (bank, duty) => bank.EndYear(year, duty.Throughput(scale * share), isLast: retired || year == options.Years))],
+                Batteries = [.. banks.Select(
+                    (bank, b) => bank.EndYear(year, run.Throughput(b, share), isLast: retired || year == options.Years))],
             });
             operation.Add(ForFinance(years[^1], run.Figures.NettedChargingCost * scale, retired));
             progress?.Report(years[^1]);
@@ -93,17 +93,13 @@ internal sealed class LifeLoop
     /// <summary>Ages the cells by a year, or until the day on which the life ends, and returns the share of the year that passed.</summary>
     private double Age(YearRun run, CancellationToken cancellationToken)
     {
-        var (step, count) = (run.Duties[0].Step, run.Duties[0].Count);
-        long total = Math.Max(1, (long)Math.Round(run.Year / step)), daily = Math.Max(1, TimeSpan.TicksPerDay / step.Ticks);
-        for (long first = 0; first < total; first += daily)
+        long total = run.StepsInYear, daily = Math.Max(1, TimeSpan.TicksPerDay / run.Step.Ticks), done = 0;
+        foreach (var (duties, t) in run.Year())
         {
+            for (var b = 0; b < banks.Length; b++) banks[b].Age(duties[b][t]);
+            if (++done % daily != 0) continue;
             cancellationToken.ThrowIfCancellationRequested();
-            var end = Math.Min(total, first + daily);
-            for (var b = 0; b < banks.Length; b++)
-            {
-                for (var t = first; t < end; t++) banks[b].Age(run.Duties[b][(int)(t % count)]);
-            }
-            if (!options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut)) return (double)end / total;
+            if (!options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut)) return (double)done / total;
         }
         return 1;
     }

@@ -1,3 +1,4 @@
+using BessModeling.Dispatch;
 using BessModeling.Validation;
 using static System.FormattableString;
 
@@ -10,6 +11,11 @@ public sealed record LifetimeOptions : IValidatable
 {
     /// <summary>The years of operation; from 1 to 50.</summary>
     public required int Years { get; init; }
+
+    /// <summary>
+    /// Weighted periods of the model, such as representative days, that are solved in place of its whole period. Default none.
+    /// </summary>
+    public IReadOnlyList<WeightedPeriod> Periods { get; init; } = [];
 
     /// <summary>How the model's inputs change over the years. Default none: every year has the base period's prices.</summary>
     public IReadOnlyList<PricePath> Prices { get; init; } = [];
@@ -51,6 +57,7 @@ public sealed record LifetimeOptions : IValidatable
             && AugmentBelow <= EndOfLifeHealth * (1 + Oversizing))
             faults.Add(nameof(AugmentBelow),
                 Invariant($"is {AugmentBelow}, but the life ends before the capacity falls that far. Lower EndOfLifeHealth."));
+        Each(nameof(Periods), Periods, (period, own) => own.Positive(nameof(period.Weight), period.Weight));
         Each(nameof(Prices), Prices, (path, own) => path.Validate(own, Years));
         Each(nameof(Augmentations), Augmentations, (added, own) => added.Validate(own, Years));
 

@@ -9,11 +9,14 @@ namespace BessModeling.Lifetime;
 
 /// <summary>
 /// A battery's whole life: operate a year, age the cells by <see cref="Battery.Degradation"/>, shrink the capacity, and operate again.
-/// A base period of 365 or 366 days is a year, and a shorter one is repeated for 365 days.
+/// A base period of 365 or 366 days is a year, and a shorter one is repeated to the length of its calendar year.
 /// Every method throws <see cref="ModelValidationException"/> with all faults of its input.
 /// </summary>
 public static class LifetimeRun
 {
+    private const string DriftNote =
+        "The period ends at another state of charge than it starts with, so each repeat of it makes or loses that energy for free.";
+
     /// <summary>Optimises one model again for each year.</summary>
     public static LifetimeResult Run(BessModel model, LifetimeOptions options) =>
         Optimize(model, options, battery => battery, null, default);
@@ -78,6 +81,8 @@ public static class LifetimeRun
         if (options.Prices?.Count > 0)
             faults.Add(nameof(options.Prices),
                 "is set, but only a model declares inputs. Scale the prices by the year that the function gets.");
+        if (options.Periods?.Count > 0)
+            faults.Add(nameof(options.Periods), "is set, but only a model can be cut into periods. The function chooses its own.");
         var loop = new LifeLoop([battery], options, faults);
         return loop.Run(Year, progress, cancellationToken);
 
@@ -89,9 +94,17 @@ public static class LifetimeRun
             var figures = new OperatingYear { Revenue = period.Revenue };
             ((IValidatable)figures).Validate(faults.For(Invariant($"The period of year {year}")));
             Aging.Check(aged, period.StoredMwh);
-            LifeLoop.CheckPeriod(period.StoredMwh.End - period.StoredMwh.Start, faults);
+            var (stored, flow) = (period.StoredMwh, period.NetDischargeMw);
+            LifeLoop.CheckPeriod(stored.End - stored.Start, faults);
+            if (flow is not null && (flow.Start, flow.Step, flow.Count) != (stored.Start, stored.Step, stored.Count))
+                faults.Add(nameof(period.NetDischargeMw), $"has {flow}, but must have the steps of StoredMwh, which has {stored}.");
             faults.ThrowIfAny();
-            return new(figures, [Duty.Of(aged, period.StoredMwh)]);
+
+            var initialMwh = aged.InitialSoc * aged.EnergyMwh;
+            var duty = flow is null ? Duty.Of(aged, stored) : new Duty(stored, initialMwh, aged.EnergyMwh, t => flow[t]);
+            var years = OperatingYear.YearsOf([(stored.Start, stored.End, "UTC", 1)]);
+            var drifts = years < 1 && Math.Abs(stored[stored.Count - 1] - initialMwh) > 0.01 * aged.EnergyMwh;
+            return new(figures with { DurationYears = years, Notes = drifts ? [DriftNote] : [] }, [([duty], 1)]);
         }
     }
 }

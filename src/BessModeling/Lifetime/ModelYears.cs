@@ -1,3 +1,4 @@
+using BessModeling.Analysis;
 using BessModeling.Assets;
 using BessModeling.Degradation;
 using BessModeling.Dispatch;
@@ -26,7 +27,7 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
 
         // A year's own prices are checked now, so that a fault in the last of them does not cost the solves before it.
         var swaps = isFixed && options.Prices.Any(path => path.Values is not null);
-        for (var year = 2; swaps && year <= options.Years; year++) Problem(first, rated, year);
+        for (var year = 2; swaps && year <= options.Years; year++) Problem(Recipe(first, rated, year), year);
         return loop.Run(year => Operate(year == 1 ? first : Model(year), year, rated, loop), progress, cancellationToken);
     }
 
@@ -43,13 +44,7 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
         if (!own.Select(Cells).SequenceEqual(rated.Select(Cells)))
             faults.Add("Batteries", "differ from those of year 1 in name, order or rated energy. Add cells through Augmentations.");
         CheckPaths(model.Problem, faults);
-        LifeLoop.CheckPeriod(model.Time.End - model.Time.Start, faults);
-        foreach (var battery in own.Where(battery => model.Time.End - model.Time.Start < 0.99 * Wear.Year && EndsElsewhere(battery)))
-        {
-            faults.For($"Battery '{battery.Name}'").Add(
-                battery.FreeFinalSoc ? nameof(battery.FreeFinalSoc) : nameof(battery.FinalSoc),
-                "is set, so repeating the period would make or lose energy. Leave it out, or model a whole year.");
-        }
+        CheckRepeats(model, own, faults);
         faults.ThrowIfAny();
 
         Battery[] aged = [.. own.Select((battery, i) => loop.Aged(i, battery))];
@@ -57,23 +52,52 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
         if (last is var (lastModel, lastBatteries, run) && samePrices && lastModel == model && lastBatteries.SequenceEqual(aged))
             return run;
 
-        var result = Dispatcher.Solve(Problem(model, aged, year), null, cancellationToken);
-        run = new(OperatingYear.From(result), [.. aged.Select(battery => Duty.Of(result.Batteries[battery.Name]))]);
+        var results = Solve(Recipe(model, aged, year), year);
+        run = new(OperatingYear.From(results),
+            [.. results.Select(part => (Array.ConvertAll(aged, battery => Duty.Of(part.Result.Batteries[battery.Name])), part.Weight))]);
         last = (model, aged, run);
         return run;
 
         static (string, double, Sizing?) Cells(Battery battery) => (battery.Name, battery.EnergyMwh, battery.Sizing);
     }
 
+    private (DispatchResult Result, double Weight)[] Solve(ModelRecipe recipe, int year)
+    {
+        var problem = Problem(recipe, year);
+        if (options.Periods.Count == 0) return [(Dispatcher.Solve(problem, null, cancellationToken), 1)];
+        var sample = RepresentativeDispatch.Run(new BessModel(recipe), options.Periods, null, cancellationToken);
+        return [.. sample.Periods.Select(period => (period.Result, period.Weight)).OrderBy(period => period.Result.Start)];
+    }
+
+    private void CheckRepeats(BessModel model, Battery[] batteries, Faults faults)
+    {
+        var (period, isSample) = (model.Time.End - model.Time.Start, options.Periods.Count > 0);
+        if (!isSample) LifeLoop.CheckPeriod(period, faults);
+        if (!isSample && period >= 0.99 * Wear.Year) return;
+
+        foreach (var battery in batteries.Where(EndsElsewhere))
+        {
+            faults.For($"Battery '{battery.Name}'").Add(
+                battery.FreeFinalSoc ? nameof(battery.FreeFinalSoc) : nameof(battery.FinalSoc),
+                "is set, so repeating the period would make or lose energy. Leave it out, or model a whole year.");
+        }
+        if (!isSample && model.Problem.Parts.Any(part => part.Component is GridConnection grid
+            && (grid.MonthlyPeakChargePerMw > 0 || grid.YearlyPeakChargePerMw > 0)))
+        {
+            faults.Add("Period", "is shorter than a year, so each repeat of it would pay the peak charge in full. "
+                + "Model a whole year, or give the days as LifetimeOptions.Periods, which pay in proportion.");
+        }
+    }
+
     private static bool EndsElsewhere(Battery battery) =>
         battery.FreeFinalSoc || (battery.FinalSoc ?? battery.InitialSoc) != battery.InitialSoc;
 
-    /// <summary>The model with a year's batteries and inputs, checked as a new model is.</summary>
-    private DispatchProblem Problem(BessModel model, Battery[] batteries, int year)
+    /// <summary>The model with a year's batteries and inputs.</summary>
+    private ModelRecipe Recipe(BessModel model, Battery[] batteries, int year)
     {
         var problem = model.Problem.MapInputs(input =>
             options.Prices.Where(path => path.Matches(input)).Aggregate(input.Value, (value, path) => path.Apply(value, year)));
-        var recipe = model.Recipe with
+        return model.Recipe with
         {
             Parts = [.. problem.Parts.Select(part =>
                 part with { Component = Array.Find(batteries, battery => battery.Name == part.Name) ?? part.Component })],
@@ -81,6 +105,11 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
             Days = null,
             Period = (model.Time.Start, model.Time.End),
         };
+    }
+
+    /// <summary>Checks a year as a new model is checked.</summary>
+    private static DispatchProblem Problem(ModelRecipe recipe, int year)
+    {
         var label = Invariant($"year {year}");
         try
         {

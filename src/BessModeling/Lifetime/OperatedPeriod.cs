@@ -14,4 +14,10 @@ public sealed record OperatedPeriod
     /// The stored energy in MWh at the end of each step; at most 366 days. Cycles within a step are not seen, so keep the run's own step.
     /// </summary>
     public required TimeSeries StoredMwh { get; init; }
+
+    /// <summary>
+    /// The grid-side net discharge in MW, on the same steps. Default null: it is found from the stored energy and the losses, which
+    /// misses the charging by which a controller serves an empty store's own loads.
+    /// </summary>
+    public TimeSeries? NetDischargeMw { get; init; }
 }

@@ -7,6 +7,7 @@ using BessModeling.Lifetime;
 using BessModeling.Markets;
 using BessModeling.Simulation;
 using BessModeling.Tests.Simulation;
+using BessModeling.Time;
 using BessModeling.Validation;
 using static BessModeling.Tests.Lifetime.Lives;
 
@@ -26,6 +27,64 @@ public class LifetimeRunTests
         life.Years.Select(year => year.DischargedMwh).ShouldBeNear(365, 338.355, 313.6551);
         life.Years.Select(year => year.Health).ShouldBeNear(0.927, 0.927 * 0.927, 0.927 * 0.927 * 0.927);
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0.2)]
+    public void Weighted_days_earn_and_age_by_their_weights(double scale)
+    {
+        // The first day has a spread of 100, the second none, and the third is not chosen.
+        var prices = new TimeSeries(Days(1).Start, TimeSpan.FromHours(12), [0, 100, 0, 0, 0, 900]);
+        var battery = Fading with { Degradation = new ThroughputDegradation { FadeFactor = 2e-4, CostPerMwh = 1 } };
+
+        var life = LifetimeRun.Run(Model(battery, prices), new() { Years = 2, Periods = [Day(2, 65 * scale), Day(1, 300 * scale)] });
+
+        life.Years.Select(year => year.Revenue).ShouldBeNear(30_000, 30_000 * 0.94);
+        life.Years.Select(year => year.DischargedMwh).ShouldBeNear(300, 300 * 0.94);
+        life.Years.Select(year => year.Health).ShouldBeNear(0.94, 0.94 * 0.94);
+    }
+
+    [Fact]
+    public void A_short_period_is_scaled_as_a_business_case_scales_it()
+    {
+        var model = Model(Fading, Days(1, year: 2024));
+
+        var life = LifetimeRun.Run(model, new() { Years = 1 });
+
+        new[] { life.Years[0].Revenue, OperatingYear.From(model.Solve()).ScaledToYear().Revenue["DayAhead"] }.ShouldBeNear(36_600, 36_600);
+    }
+
+    [Fact]
+    public void A_repeated_day_does_not_pay_a_monthly_peak_charge_every_day()
+    {
+        var model = BessModel.Create("UTC").AddBattery(Fading).AddLoad(new("Works", Days(1).Map(_ => 2))).AddMarket(Products.Supply(0))
+            .WithGridConnection(new() { MonthlyPeakChargePerMw = 31 }).Build();
+
+        FluentActions.Invoking(() => LifetimeRun.Run(model, new() { Years = 1 }))
+            .Should().Throw<ModelValidationException>().WithMessage("*peak charge in full*Periods*");
+        LifetimeRun.Run(model, new() { Years = 1, Periods = [Day(1, 365)] }).Years.Select(year => year.Revenue).ShouldBeNear(-2 * 365);
+    }
+
+    [Fact]
+    public void A_given_flow_counts_the_charging_that_holds_an_empty_store()
+    {
+        var period = new OperatedPeriod
+        {
+            Revenue = new Dictionary<string, double>(),
+            StoredMwh = Days(1, high: 0),
+            NetDischargeMw = Days(1).Map(_ => -0.01),
+        };
+
+        var life = LifetimeRun.Run(Fading with { AuxiliaryLoadMw = 0.01 }, (_, _) => period, new() { Years = 1 });
+        var drifting = LifetimeRun.Run(Fading with { InitialSoc = 0.5 }, (_, _) => period with { NetDischargeMw = null }, new() { Years = 1 });
+
+        life.Years.Select(year => year.ChargedMwh).ShouldBeNear(87.6);
+        life.Notes.Should().NotContainMatch("*for free*");
+        drifting.Notes.Should().ContainMatch("*for free*");
+    }
+
+    private static WeightedPeriod Day(int day, double weight) =>
+        new() { FirstDay = new(2025, 1, day), LastDay = new(2025, 1, day), Weight = weight };
 
     [Fact]
     public void A_life_ends_on_the_day_of_its_threshold_and_the_business_case_gets_the_part_year()
