@@ -125,6 +125,6 @@ public class AgingSamples
         LifetimeResult life = LifetimeRun.Run(battery, Operate, new LifetimeOptions { Years = 10 });
         // end-snippet
 
-        life.Years[1].RevenueByComponent["Fcr"].Should().BeApproximately(12 * 0.95 * 8760, 1e-6);
+        life.Years[1].RevenueByComponent["Fcr"].Should().BeApproximately(12 * 0.95 * 8784, 1e-6);
     }
 }

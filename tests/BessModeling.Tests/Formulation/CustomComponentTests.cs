@@ -69,7 +69,7 @@ public class CustomComponentTests
         // Its price doubles in the second year. Giving up then pays 120 on the first day, no more than selling does, and 480 on the second.
         var options = new LifetimeOptions { Years = 2, Prices = [new() { Component = "ExportRestraint", Trend = Trend.Listed(1, 2) }] };
         var life = LifetimeRun.Run(Site.AddMarket(Restraint).Build(), options);
-        life.Years.Select(year => Math.Round(year.Revenue / (365 / 2.0), 6)).Should().Equal(120 + 240, 120 + 480);
+        life.Years.Select(year => Math.Round(year.Revenue / (366 / 2.0), 6)).Should().Equal(120 + 240, 120 + 480);
     }
 
     [Fact]

@@ -245,9 +245,9 @@ public class LifetimeRunTests
 
         var life = LifetimeRun.Run(battery, Operate, new() { Years = 2 });
 
-        life.Years[0].Health.Should().BeApproximately(1 - (365 * day.Aging.CapacityLoss), 1e-9);
-        life.Years[0].ChargedMwh.Should().BeApproximately(365 * day.ChargedMwh, 1e-6);
-        life.Years.Select(year => year.Revenue).ShouldBeNear(8760 * 10, 8760 * 5);
+        life.Years[0].Health.Should().BeApproximately(1 - (366 * day.Aging.CapacityLoss), 1e-9);
+        life.Years[0].ChargedMwh.Should().BeApproximately(366 * day.ChargedMwh, 1e-6);
+        life.Years.Select(year => year.Revenue).ShouldBeNear(8784 * 10, 8784 * 5);
 
         OperatedPeriod Operate(BessModeling.Assets.Battery aged, int year)
         {

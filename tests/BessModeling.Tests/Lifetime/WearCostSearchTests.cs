@@ -46,7 +46,7 @@ public class WearCostSearchTests
 
         search.Trials[0].Value.Should().BeNull();
         search.Best.Cost.Should().Be(25_000);
-        search.Best.Value.Should().BeApproximately(30 * 365 * 1.927, 1e-3);
+        search.Best.Value.Should().BeApproximately(30 * 366 * (2 - (366 * 2e-4)), 1e-3, "2024 has 366 days");
     }
 
     [Fact]
