@@ -50,31 +50,35 @@ public class DispatchMethodBenchmarks
 [Config(typeof(LongRuns))]
 public class DispatchWindowBenchmarks
 {
-    [Benchmark(Baseline = true)]
-    public double YearOfArbitrage() => Models.Solve(Models.Arbitrage(Prices.DayAhead).WithHorizon(Horizon.Whole));
+    private BessModelBuilder model;
+
+    [Params("YearOfArbitrage", "YearOfStack", "YearOfSizing", "MinutesInTwoStages", "MinutesInOneStage")]
+    public string Case { get; set; }
+
+    [GlobalSetup]
+    public void Choose() => model = Case switch
+    {
+        "YearOfArbitrage" => Models.Arbitrage(Prices.DayAhead).WithHorizon(Horizon.Whole),
+        "YearOfStack" => Models.Stack().WithHorizon(Horizon.Whole),
+        "YearOfSizing" => Models.Site(Models.TwoHour with { EnergyMwh = 100, Sizing = new() { AnnualCostPerMw = 12_000, AnnualCostPerMwh = 22_000 } })
+            .AddMarket(Products.DayAhead(Prices.DayAhead.Map(price => Math.Max(price, 1)))).WithHorizon(Horizon.Whole),
+        "MinutesInTwoStages" => Models.Minutes(Prices.Day(5, 12), imbalanceStage: 2),
+        _ => Models.Minutes(Prices.Day(5, 12), imbalanceStage: 0).WithSolver(new() { RelativeGap = 1e-3 }),
+    };
 
     [Benchmark]
-    public double YearOfStack() => Models.Solve(Models.Stack().WithHorizon(Horizon.Whole));
-
-    [Benchmark]
-    public double YearOfSizing() => Models.Solve(Models.Site(Models.TwoHour with { EnergyMwh = 100, Sizing = new() { AnnualCostPerMw = 12_000, AnnualCostPerMwh = 22_000 } })
-        .AddMarket(Products.DayAhead(Prices.DayAhead.Map(price => Math.Max(price, 1)))).WithHorizon(Horizon.Whole));
-
-    [Benchmark]
-    public double MinutesInTwoStages() => Models.Solve(Models.Minutes(Prices.Day(5, 12), imbalanceStage: 2));
-
-    [Benchmark]
-    public double MinutesInOneStage() => Models.Solve(Models.Minutes(Prices.Day(5, 12), imbalanceStage: 0).WithSolver(new() { RelativeGap = 1e-3 }));
+    public double Solve() => Models.Solve(model);
 }
 
 /// <summary>Ten years of daily windows against one.</summary>
 [MemoryDiagnoser, InProcess]
 public class DispatchScalingBenchmarks
 {
-    private readonly TimeSeries decade = new(Prices.DayAhead.Start, Prices.DayAhead.Step, Enumerable.Repeat(Prices.DayAhead.Values, 10).SelectMany(year => year));
+    private readonly TimeSeries year = Prices.DayAhead;
+    private readonly TimeSeries decade = new(Prices.DayAhead.Start, Prices.DayAhead.Step, Enumerable.Repeat(Prices.DayAhead.Values, 10).SelectMany(values => values));
 
     [Benchmark(Baseline = true)]
-    public double OneYear() => Models.Solve(Models.Arbitrage(Prices.DayAhead));
+    public double OneYear() => Models.Solve(Models.Arbitrage(year));
 
     [Benchmark]
     public double TenYears() => Models.Solve(Models.Arbitrage(decade));
