@@ -23,7 +23,7 @@ internal static class Backends
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
 public sealed class OnAttribute : Xunit.Sdk.DataAttribute
 {
-    public const string Linear = "Glop Clp", Integer = "Default Scip Highs Cbc";
+    public const string Linear = "Glop Clp", Mixed = "Default Scip Highs Cbc";
 
     public OnAttribute(string names)
     {

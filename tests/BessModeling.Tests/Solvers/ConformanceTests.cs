@@ -8,7 +8,7 @@ public class ConformanceTests
 {
     private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(200);
 
-    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_linear_program_has_its_values_and_true_duals(string backend)
     {
         var solution = (Backends.Options(backend) with { ShadowPrices = true }).Solve(KnownPrograms.Plants());
@@ -19,7 +19,7 @@ public class ConformanceTests
         Backends.Options(backend).Solve(KnownPrograms.Plants()).Duals.Should().BeNull();
     }
 
-    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void Integers_are_whole_and_a_bound_includes_the_constant(string backend)
     {
         var solution = (Backends.Options(backend) with { ShadowPrices = true }).Solve(KnownPrograms.WholePlants());
@@ -34,7 +34,7 @@ public class ConformanceTests
     public void A_linear_solver_refuses_integers(string backend) =>
         FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.WholePlants())).Should().Throw<SolverException>().WithMessage("*needs integers*");
 
-    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void Infeasible_and_unbounded_are_told_apart(string backend)
     {
         foreach (var isWhole in OnAttribute.Linear.Contains(backend) ? [false] : new[] { false, true })
@@ -44,7 +44,7 @@ public class ConformanceTests
         }
     }
 
-    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_model_can_be_infeasible_in_whole_numbers_only(string backend)
     {
         var model = new LinearModel();
@@ -53,7 +53,7 @@ public class ConformanceTests
         Backends.Options(backend).Solve(model).Status.Should().Be(SolveStatus.Infeasible);
     }
 
-    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_time_limit_keeps_the_best_solution_so_far(string backend)
     {
         var model = KnownPrograms.MarketSplit(mayMiss: true);
@@ -69,11 +69,11 @@ public class ConformanceTests
         (solution.Bound ?? 10_000).Should().BeGreaterThan(model.ObjectiveAt(values));
     }
 
-    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_time_limit_may_leave_no_solution(string backend) =>
         (Backends.Options(backend) with { TimeLimit = Moment }).Solve(KnownPrograms.MarketSplit(mayMiss: false)).Should().Be(new Solution { Status = SolveStatus.TimeLimit });
 
-    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_wide_gap_ends_a_search_that_would_take_hours(string backend)
     {
         var model = KnownPrograms.MarketSplit(mayMiss: true);
@@ -84,7 +84,7 @@ public class ConformanceTests
         (solution.Bound ?? 10_000).Should().BeApproximately(10_000, 1e-3, "the relaxation misses nothing, and the bound is not the objective");
     }
 
-    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_cancelled_token_starts_nothing(string backend) =>
         FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.Plants(), new(canceled: true))).Should().Throw<OperationCanceledException>();
 
@@ -100,7 +100,7 @@ public class ConformanceTests
         }
     }
 
-    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void Parallel_solves_do_not_disturb_each_other(string backend)
     {
         var isLinear = OnAttribute.Linear.Contains(backend);

@@ -9,7 +9,7 @@ public class RelaxFirstTests
 {
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
-    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void Every_back_end_finds_the_optimum_at_negative_prices(string backend)
     {
         var result = Cases.Burning.WithSolver(Backends.Options(backend) with { UseDynamicProgramming = false }).Build().Solve();

@@ -10,7 +10,7 @@ public class ShadowPriceTests
 {
     private const double Nudge = 1e-3;
 
-    [Theory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void One_more_megawatt_of_connection_earns_the_spread(string backend)
     {
         // The export limit binds in the second quarter-hour. One more MW sells 0.25 MWh at 90, and buys 0.25 / 0.8 at 20.
@@ -19,7 +19,7 @@ public class ShadowPriceTests
         Prices(site, backend, "Grid", "export limit").Values.Should().Equal([0, 16.25], (actual, expected) => Math.Abs(actual - expected) < 1e-3);
     }
 
-    [Theory, On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void Prices_match_finite_differences_with_binaries_and_reserves(string backend) => Check(backend, limit => Cases.With(Cases.Lossy)
         .AddMarket(Products.DayAhead(Series.Hourly(-81, -97, -88, -73, 35, 140, 12, 95)))
         .AddMarket(Products.Fcr(Series.Every(TimeSpan.FromHours(4), [1, 44])))

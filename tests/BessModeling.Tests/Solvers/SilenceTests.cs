@@ -7,7 +7,7 @@ namespace BessModeling.Tests.Solvers;
 [CollectionDefinition(nameof(SilenceTests), DisableParallelization = true), Collection(nameof(SilenceTests))]
 public class SilenceTests
 {
-    [UnixTheory, On(OnAttribute.Linear), On(OnAttribute.Integer), On("cbc"), On("glpsol")]
+    [UnixTheory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void No_outcome_is_written_to_the_console(string backend) => Printed(() =>
     {
         var options = Backends.Options(backend) with { ShadowPrices = true };
