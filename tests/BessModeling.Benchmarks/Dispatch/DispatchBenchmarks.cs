@@ -13,7 +13,7 @@ namespace BessModeling.Benchmarks.Dispatch;
 public class LongRuns : ManualConfig
 {
     public LongRuns() => AddJob(Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(0).WithIterationCount(3)
-        .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false)));
+        .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: true)));
 }
 
 /// <summary>The default solver against the plain mixed-integer program, from Build to the audited result.</summary>
