@@ -12,6 +12,10 @@ public sealed partial record OperatingYear
     private const string WholeSiteNote =
         "Revenue is the whole site's. For what the battery adds, subtract the site without it with Less().";
 
+    private const string PeakNote =
+        "A peak charge is paid in full for any part of its month or year, unless the period is a representative one. "
+        + "Scaling such a part to a year overstates the charge, and what shaving saves.";
+
     /// <summary>
     /// The figures of a dispatch, with one stream for each component that books cash. Wear and size costs are not cash, and are left out.
     /// The cost of charging is what energy and its fees cost in the steps in which the batteries charge. It is unknown on a site with
@@ -26,6 +30,9 @@ public sealed partial record OperatingYear
         if (!dispatch.IsPlannedOnForecast)
             notes.Insert(0, "The schedule was optimised with perfect foresight, which overstates what a trader earns.");
         if (isSite) notes.Add(WholeSiteNote);
+        var years = YearsOf([(dispatch.Start, dispatch.End, dispatch.TimeZone, 1)]);
+        if (years < 1 && dispatch.Site.Any(component => component.Lines.Keys.Any(line => line is "monthly peak" or "yearly peak")))
+            notes.Add(PeakNote);
         return new()
         {
             Revenue = components.Where(component => component.Lines.Count > 0)
@@ -33,7 +40,7 @@ public sealed partial record OperatingYear
             ChargedMwh = dispatch.Batteries.Sum(battery => battery.ChargedMwh),
             DischargedMwh = dispatch.Batteries.Sum(battery => battery.DischargedMwh),
             NettedChargingCost = isSite ? null : ChargingCost(dispatch),
-            DurationYears = YearsOf([(dispatch.Start, dispatch.End, dispatch.TimeZone, 1)]),
+            DurationYears = years,
             Notes = notes,
         };
     }

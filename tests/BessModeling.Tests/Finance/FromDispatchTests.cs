@@ -41,6 +41,15 @@ public class FromDispatchTests
     }
 
     [Fact]
+    public void A_short_period_warns_that_its_peak_charge_does_not_scale()
+    {
+        var dispatch = BessModel.Create("UTC").AddBattery(Empty).AddMarket(Products.DayAhead(Series.Hourly(0, 100)))
+            .WithGridConnection(new() { MonthlyPeakChargePerMw = 10 }).Build().Solve();
+
+        OperatingYear.From(dispatch).ScaledToYear().Notes.Should().ContainMatch("*peak charge is paid in full*");
+    }
+
+    [Fact]
     public void Weighted_days_add_up_to_a_year()
     {
         static DispatchResult Day(double peak) =>
