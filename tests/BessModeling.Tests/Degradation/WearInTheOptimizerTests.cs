@@ -1,3 +1,4 @@
+using BessModeling.Analysis;
 using BessModeling.Assets;
 using BessModeling.Data;
 using BessModeling.Degradation;
@@ -52,6 +53,34 @@ public class WearInTheOptimizerTests(ITestOutputHelper output)
         var result = Model(300_000, withDepth).Solve();
 
         Model(303_000, withDepth).Invoking(model => model.Audit(result)).Should().Throw<AuditException>().WithMessage("*cost of wear*");
+    }
+
+    [Fact]
+    public void No_horizon_or_option_books_less_than_the_cheapest_use_of_the_segments()
+    {
+        var random = new Random(5);
+        Horizon[] horizons = [Horizon.Daily, Horizon.Whole, Horizon.Rolling(TimeSpan.FromHours(24), TimeSpan.FromHours(8))];
+        for (var i = 0; i < 24; i++)
+        {
+            var wear = Depth with { Segments = random.Next(1, 7) };
+            var battery = TwoHour with
+            {
+                Degradation = wear,
+                MinSoc = 0.1 * random.Next(2),
+                InitialSoc = 0.1 * random.Next(1, 10),
+                FreeFinalSoc = random.Next(3) == 0,
+                SelfDischargePerDay = 0.02 * random.Next(2),
+                AuxiliaryLoadMw = 0.05 * random.Next(2),
+            };
+            var prices = Series.Every(TimeSpan.FromHours(4), [.. Enumerable.Range(0, 18).Select(_ => (double)random.Next(-50, 500))]);
+            var model = Arbitrage(battery, prices).WithHorizon(horizons[i % 3]);
+
+            var result = model.Build().Solve();
+            Backtest.Run(model.ForDays(new(2024, 1, 2), new(2024, 1, 3)).Build(), new() { Forecaster = Forecasters.Yesterday });
+
+            var least = ((IAuditedWear)wear).CostOf(result.Batteries[0]).Cost;
+            result.WearCost.Should().BeInRange(least, horizons[i % 3] == Horizon.Whole ? least + 1 : double.MaxValue);
+        }
     }
 
     [Fact]
