@@ -3,7 +3,7 @@ using BessModeling.Markets;
 
 namespace Papers.IndiaSweden2017.Sweden;
 
-/// <summary>Section 4.2.1: each day plans two. Charging from the farm costs the spot price, so the farm is left out.</summary>
+/// <summary>Section 4.2.1: two days at a time. Charging from the farm costs the spot price, so the farm is left out.</summary>
 internal static class Arbitrage
 {
     private static readonly double[] Printed = [17, 66, 164, 9, 36, 89, 9, 36, 89];
@@ -13,11 +13,12 @@ internal static class Arbitrage
         var days = run.TakesWholePeriod || run.Settings.Size != Size.Quick ? 366 : 8;
         var years = Rating.Scale(run.Sweep("arbitrage", Rating.Shapes, rating =>
         {
-            var result = run.Model(Inputs.TimeZone)
+            // As in listing D.1, every window has 48 hours, so the clock stays on UTC+1.
+            var result = run.Model("Etc/GMT-1")
                 .AddBattery(rating.Battery)
                 .AddMarket(Products.DayAhead(inputs.Spot))
                 .ForDays(new(2016, 1, 1), new DateOnly(2016, 1, 1).AddDays(days - 1))
-                .WithHorizon(Horizon.Rolling(lookAhead: TimeSpan.FromDays(2), keep: TimeSpan.FromDays(1)))
+                .WithHorizon(Horizon.Rolling(lookAhead: TimeSpan.FromDays(2), keep: TimeSpan.FromDays(2)))
                 .Build().Solve();
             return new Service(result.Profit / result.Years, result.EquivalentFullCycles / result.Years);
         }));

@@ -86,7 +86,7 @@ internal static class Profitability
         run.Table($"Table 24: the break-even of the stacked services for {rating}; – where there is none")
             .Show("IRR at today's costs, %", 2.2, 100 * today.Case(rating, stacked).Evaluate().ProjectIrr, 1)
             .Show("IRR on the middle of Table 21's range, %", 2.2, 100 * printed.Evaluate().ProjectIrr, 1)
-            .Show("The same, with tax but no write-off, %", 2.2, 100 * noWriteOff.Evaluate().ProjectIrr, 1)
+            .Show("That IRR, with tax but no write-off, %", 2.2, 100 * noWriteOff.Evaluate().ProjectIrr, 1)
             .Show("Battery cost alone, €/kWh", 300, Find(cost => today with { PerMwh = cost }, 0, 2e6) / 1e3)
             .Show("Inverter cost alone, €/kW", 50, Find(cost => today with { PerMw = cost }, 0, 2e6) / 1e3)
             .Show("Cut in both costs, %", 29, 100 * cut)
