@@ -40,15 +40,14 @@ internal static class Experiments
         run.Finding("Four modes earn more than direct reserve alone.", four.Profit > direct.Profit);
         run.Finding("Four modes sell more FCR.", four.Sum(BidMw) > direct.Sum(BidMw));
         run.Finding("The energy of FCR costs money under both rules.", direct.Sum(FcrEnergy) < 0 && four.Sum(FcrEnergy) < 0);
-        foreach (var rule in Rules)
-        {
-            var day = new DateOnly(2021, 12, 13);
-            run.Draw($"fig-8-{(rule == StackingRule.DirectOnly ? "direct" : "four-modes")}", () => Charts.Dispatch(
-                model.Joint(rule).ForDays(day, day).Build().Solve(), new() { Markets = [model.DayAhead, model.Fcr()] })
-                with { Title = $"Fig. 8: day 347, {rule}", Currency = "EUR" });
-        }
-
+        DrawDay("direct", StackingRule.DirectOnly);
+        DrawDay("four-modes", StackingRule.DirectAndOpposite);
         return four.Profit;
+
+        void DrawDay(string name, StackingRule rule) => run.Draw($"fig-8-{name}", () => Charts.Dispatch(
+            model.Joint(rule).ForDays(new(2021, 12, 13), new(2021, 12, 13)).Build().Solve(),
+            new() { Markets = [model.DayAhead, model.Fcr() with { Activation = null }] })
+            with { Title = $"Fig. 8: day 347, {name.Replace('-', ' ')}", Currency = "EUR" });
 
         RepresentativeDispatch Solve(StackingRule rule) => RepresentativeDispatch
             .RunAsync(model.Joint(rule).Build(), days, run.Track<SolveProgress>($"Table 2, {rule}", done => (done.Completed, done.Total)),

@@ -26,6 +26,13 @@ internal static class Firming
         run.Table($"Section 3.2.1: constant output from 5 MW of PV, on {sun.DayCount} days where the thesis has a year")
             .Show("One level: MW", 3.85, one.PowerMw, 2).Show("One level: MWh", 483, one.EnergyMwh)
             .Show("A level for each month: MW", 4.1, monthly.PowerMw, 2).Show("A level for each month: MWh", 131, monthly.EnergyMwh);
+        var grid = run.Grid("Table 3: the store that each month's level needs on its own", "Month", ("MWh", 1));
+        foreach (var month in Enumerable.Range(0, sun.DayCount).GroupBy(day => Invariant($"{sun.FirstDay.AddDays(day):MMM yyyy}")))
+        {
+            var part = sun.Site(sun.Days(month.First(), month.Count()).Times(Sun.PlantMw));
+            grid.Add(month.Key, Smallest(ConstantOutput.Monthly(Largest, part), part).EnergyMwh);
+        }
+
         run.Finding("A level for each month needs a smaller store than one level.", monthly.EnergyMwh < one.EnergyMwh);
         return one;
     }

@@ -39,24 +39,40 @@ internal static class Seci
         run.Finding("SECI's smallest battery passes on at least 90 % of the days.", plain.Availability >= 90);
         run.Finding("The plant pays with that battery.", hybrid.Npv > 0);
 
+        var months = run.Grid("Table 7: the days that pass in each month", "Month", ("Percent", 0));
+        foreach (var month in Rule.Assess(ControlSimulation.Run(Required, Rule, site)).Months)
+            months.Add(Invariant($"{month.FirstDay:MMM yyyy}"), 100 * month.Share);
+        Sensitivities(run, plain, battery => Operate(battery, Rule));
+
+        Year Operate(Battery battery, SeciSmoothing rule)
+        {
+            var (result, times) = (ControlSimulation.Run(battery, rule, site), 365.0 / sun.DayCount);
+            return new(battery, times * result.GenerationMw.Total(), times * result.MeterMw.Total(), times * result.ChargedMwh,
+                times * result.EquivalentFullCycles, 100 * rule.Assess(result).Days.Average(day => day.Passed ? 1 : 0));
+        }
+    }
+
+    private static void Sensitivities(Rerun run, Year plain, Func<Battery, Year> operate)
+    {
         // With a lower depth of discharge, more cells keep SECI's 30 minutes.
-        (string Name, Battery Battery, double Availability, double IrrChange)[] variants =
+        (string Name, Battery Battery, double Availability, double IrrChange, double EnergyChange)[] variants =
         [
-            ("Round trip 95 %", Required with { DischargeEfficiency = 0.95 }, 96.72, 0.02),
-            ("Round trip 85 %", Required with { DischargeEfficiency = 0.85 }, 96.72, -0.02),
-            ("Round trip 80 %", Required with { DischargeEfficiency = 0.8 }, 96.45, -0.04),
-            ("2.5 MW/MWh", Required with { EnergyMwh = 4 }, 94.26, 0.15),
-            ("1 MW/MWh", Required with { EnergyMwh = 10 }, 99.18, -0.69),
-            ("0.5 MW/MWh", Required with { EnergyMwh = 20 }, 99.45, -1.92),
-            ("Depth 90 %", Required with { EnergyMwh = 5 / 0.9, MinSoc = 0.1 }, 97.81, -0.08),
-            ("Depth 80 %", Required with { EnergyMwh = 5 / 0.8, MinSoc = 0.2 }, 98.36, -0.18),
+            ("Round trip 95 %", Required with { DischargeEfficiency = 0.95 }, 96.72, 0.02, 0.16),
+            ("Round trip 85 %", Required with { DischargeEfficiency = 0.85 }, 96.72, -0.02, -0.11),
+            ("Round trip 80 %", Required with { DischargeEfficiency = 0.8 }, 96.45, -0.04, -0.25),
+            ("2.5 MW/MWh", Required with { EnergyMwh = 4 }, 94.26, 0.15, 0.05),
+            ("1 MW/MWh", Required with { EnergyMwh = 10 }, 99.18, -0.69, -0.05),
+            ("0.5 MW/MWh", Required with { EnergyMwh = 20 }, 99.45, -1.92, -0.06),
+            ("Depth 90 %", Required with { EnergyMwh = 5 / 0.9, MinSoc = 0.1 }, 97.81, -0.08, 0),
+            ("Depth 80 %", Required with { EnergyMwh = 5 / 0.8, MinSoc = 0.2 }, 98.36, -0.18, 0),
         ];
-        var years = run.Sweep("Tables 10 to 12", variants, variant => Operate(variant.Battery, Rule));
+        var years = run.Sweep("Tables 10 to 12", variants, variant => operate(variant.Battery));
         var table = run.Table("Tables 10 to 12: SECI's sensitivities");
         foreach (var variant in variants)
         {
             table.Show($"{variant.Name}: days that pass, %", variant.Availability, years[variant].Availability, 1)
-                .Show($"{variant.Name}: change in IRR, % points", variant.IrrChange, 100 * (Irr(years[variant]) - hybrid.ProjectIrr), 2);
+                .Show($"{variant.Name}: change in IRR, % points", variant.IrrChange, 100 * (Irr(years[variant]) - Irr(plain)), 2)
+                .Show($"{variant.Name}: change in energy, %", variant.EnergyChange, years[variant].SoldMwh.PercentOver(plain.SoldMwh), 2);
         }
 
         Year[] sizes = [.. variants[3..6].Select(variant => years[variant])];
@@ -65,13 +81,6 @@ internal static class Seci
         run.Finding("A lower efficiency returns less.", variants[..3].Select(variant => Irr(years[variant])).Falls());
 
         static double Irr(Year year) => Case(year, TariffInrPerKwh).Evaluate().ProjectIrr!.Value;
-
-        Year Operate(Battery battery, SeciSmoothing rule)
-        {
-            var (result, times) = (ControlSimulation.Run(battery, rule, site), 365.0 / sun.DayCount);
-            return new(battery, times * result.GenerationMw.Total(), times * result.MeterMw.Total(), times * result.ChargedMwh,
-                times * result.EquivalentFullCycles, 100 * rule.Assess(result).Days.Average(day => day.Passed ? 1 : 0));
-        }
     }
 
     // Table 8. The plant's cost is Table 9's total less its battery, and cells are bought again whenever their cycles run out.

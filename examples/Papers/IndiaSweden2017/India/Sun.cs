@@ -15,6 +15,8 @@ internal sealed record Sun(string TimeZone, TimeSeries Minutes, TimeSeries Price
 
     public static readonly TimeSpan Quarter = TimeSpan.FromMinutes(15);
 
+    public DateOnly FirstDay => new MarketCalendar(TimeZone).DayOf(Minutes.Start);
+
     public int DayCount => (int)(Minutes.End - Minutes.Start).TotalDays;
 
     public static Sun For(Rerun run) => run.Data is { } data ? Measured(data, run.BySize(28, 112, 112)) : Made(run.BySize(28, 112, 365));
