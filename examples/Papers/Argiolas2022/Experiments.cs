@@ -14,7 +14,9 @@ internal static class Experiments
 
         var markets = MarketRevenue(run, model, year);
         if (run.Settings.CheckedOnly) return;
-        Bidding(run, model, run.BySize(Periods.Days, Periods.Weeks, Periods.Months));
+
+        // Single bidding has a binary for each block, which makes longer windows slow.
+        Bidding(run, model, run.BySize(Periods.Days, Periods.Weeks, Periods.AllWeeks));
 
         var service = new Shaving(Station.For(run, model.Prices.DayAhead), PvShare: 0.2, ChargerShare: 0.4);
         StationService.Levels(run, model, service, sample);

@@ -57,6 +57,10 @@ internal sealed record Periods(string Name, IReadOnlyList<WeightedPeriod> Weight
     public static Periods Months { get; } =
         new("each month", [.. Enumerable.Range(1, 12).Select(month => Of(new(2020, month, 1), DateTime.DaysInMonth(2020, month), 1))]);
 
+    public static Periods AllWeeks { get; } =
+        new("each week",
+            [.. Enumerable.Range(0, 366).Chunk(7).Select(days => Of(new DateOnly(2020, 1, 1).AddDays(days[0]), days.Length, 1))]);
+
     public static Periods Weeks { get; } = Sample("a week a season", 7, 2, 5, 8, 11);
 
     public static Periods Days { get; } = Sample("two days in June and two in December", 2, 6, 12);
