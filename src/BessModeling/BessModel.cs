@@ -32,12 +32,12 @@ public sealed class BessModel
 
     /// <summary>Solves on other threads. See <see cref="Solve"/>.</summary>
     /// <param name="cancellationToken">Stops the solve.</param>
-    public Task<DispatchResult> SolveAsync(CancellationToken cancellationToken = default) => SolveAsync(null, cancellationToken);
+    public Task<DispatchResult> SolveAsync(CancellationToken cancellationToken) => SolveAsync(null, cancellationToken);
 
     /// <summary>Solves on other threads, and reports the windows that are done. See <see cref="Solve"/>.</summary>
     /// <param name="progress">Told as windows are solved; may be null.</param>
     /// <param name="cancellationToken">Stops the solve.</param>
-    public Task<DispatchResult> SolveAsync(IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+    public Task<DispatchResult> SolveAsync(IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Dispatcher.Solve(Problem, progress, cancellationToken), cancellationToken);
 
     /// <summary>

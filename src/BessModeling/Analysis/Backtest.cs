@@ -23,6 +23,6 @@ public sealed record Backtest
     public static Backtest Run(BessModel model, BacktestOptions options) => BacktestSolver.Run(model, options, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<Backtest> RunAsync(BessModel model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+    public static Task<Backtest> RunAsync(BessModel model, BacktestOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => BacktestSolver.Run(model, options, progress, cancellationToken), cancellationToken);
 }

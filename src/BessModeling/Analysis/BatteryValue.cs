@@ -25,7 +25,7 @@ public sealed record BatteryValue
     public static BatteryValue Run(BessModel model) => Run(model, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<BatteryValue> RunAsync(BessModel model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+    public static Task<BatteryValue> RunAsync(BessModel model, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Run(model, progress, cancellationToken), cancellationToken);
 
     private static BatteryValue Run(BessModel model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)

@@ -18,7 +18,7 @@ public sealed record MarketComparison
     public static MarketComparison Run(BessModel model, ComparisonOptions options) => Run(model, options, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<MarketComparison> RunAsync(BessModel model, ComparisonOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+    public static Task<MarketComparison> RunAsync(BessModel model, ComparisonOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Run(model, options, progress, cancellationToken), cancellationToken);
 
     /// <summary>The run on exactly these markets, in any order.</summary>

@@ -33,7 +33,7 @@ public sealed record RepresentativeDispatch
 
     /// <summary>Runs on other threads, and reports the periods that are done.</summary>
     public static Task<RepresentativeDispatch> RunAsync(
-        BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+        BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Run(model, periods, progress, cancellationToken), cancellationToken);
 
     /// <summary>The weighted sum of any figure, such as one market's revenue or the cycles.</summary>

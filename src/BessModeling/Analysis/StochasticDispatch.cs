@@ -35,7 +35,7 @@ public sealed record StochasticDispatch
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
     public static Task<StochasticDispatch> RunAsync(
-        IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
+        IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => ScenarioSolver.Run(scenarios, options, progress, cancellationToken), cancellationToken);
 
     /// <summary>The lowest scenario profit that is reached or undercut with at least this probability, from 0 to 1: 0.1 gives a poor outcome.</summary>

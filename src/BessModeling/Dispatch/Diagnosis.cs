@@ -15,7 +15,7 @@ internal static class Diagnosis
 
     public static Exception Explain(WindowGroup group, SolverOptions options, CancellationToken cancellationToken)
     {
-        options = options with { RelativeGap = Math.Max(options.RelativeGap, 1e-4), ShadowPrices = false };
+        options = options with { RelativeGap = Math.Max(options.GapOrUsual, 1e-4), ShadowPrices = false };
         List<Entry> rows = [.. group.Windows.SelectMany((window, i) => window.Rows.Select(source => new Entry(i, source)))];
         // What the user asked for is blamed before what the battery needs: constraints first, then markets, then assets.
         List<List<Entry>> rules = [.. rows.Where(row => !row.Source.IsDefinition).GroupBy(row => (row.Source.Owner?.Name, row.Source.Rule.Name))

@@ -1,4 +1,5 @@
 using BessModeling.Formulation;
+using BessModeling.Solvers;
 using BessModeling.Time;
 using static System.FormattableString;
 
@@ -97,6 +98,8 @@ internal static class ResultBuilder
     {
         if (outcomes.Count > 1) yield return Invariant($"The period was optimised in {outcomes.Count} windows. A longer horizon could earn more.");
         if (!result.IsOptimal) yield return Invariant($"The time limit stopped {outcomes.Count(outcome => !outcome.IsOptimal)} of {outcomes.Count} windows, so the optimum may be higher.");
+        else if (problem.Options.RelativeGap is null && result.Gap > 2 * SolverOptions.UsualGap)
+            yield return Invariant($"A hard window may be up to {100 * result.Gap:G2} % below its optimum. Set RelativeGap to ask for less.");
         if (result.OffsettingMwh > 1e-6)
             yield return Invariant($"{result.OffsettingMwh:F1} MWh were sold in one market and bought in another. What that earns rests on knowing both prices.");
         if (problem.Options.ShadowPrices && outcomes.Any(outcome => !outcome.HasDuals))

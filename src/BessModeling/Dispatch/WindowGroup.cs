@@ -66,6 +66,7 @@ internal sealed class WindowGroup
     public Answer? TrySolve(CancellationToken cancellationToken)
     {
         var options = Tasks[0].Plan.Problem.Options;
+        if (options.RelativeGap is null && ReachableGap() is { } gap) options = options with { RelativeGap = gap };
         Answer answer;
         try
         {
@@ -97,4 +98,11 @@ internal sealed class WindowGroup
     }
 
     public WindowOutcome[] Outcomes(Answer answer) => [.. Windows.Select((window, i) => new WindowOutcome(window, answer, Tasks[i].Weight))];
+
+    // Minutes have very many nearly equal orders of turning round, and a size ties all spells of negative prices together.
+    // A window that needs no integers is exact whatever the gap.
+    private double? ReachableGap() => Model.Linear.Rows.Length <= OrToolsEngine.SmallModelRows ? null
+        : Windows[0].Decisions.Exists(decision => decision.Key.BlockEnd == default) ? 5e-3
+        : Model.PeriodSteps > 4 && Windows[0].Time.Step.TotalMinutes < 5 ? 1e-3
+        : null;
 }

@@ -8,14 +8,15 @@ namespace BessModeling.Simulation;
 
 /// <summary>
 /// Runs a battery that provides a frequency reserve, at the step of a measured frequency in Hz (Fleer and Stenzel 2016). It needs no
-/// solver.
-/// Every method throws <see cref="ModelValidationException"/> with all faults of its input.
+/// solver. Every method throws <see cref="ModelValidationException"/> with all faults of its input.
 /// </summary>
 public static class FcrSimulation
 {
+    /// <summary>Runs one strategy with the default options.</summary>
+    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency) => Run(battery, strategy, frequency, null);
+
     /// <summary>Runs one strategy.</summary>
-    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency,
-        FcrSimulationOptions? options = null) =>
+    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency, FcrSimulationOptions? options) =>
         Run(battery, [strategy ?? throw new ArgumentNullException(nameof(strategy))], frequency, options)[0];
 
     /// <summary>Runs many strategies in parallel. Each result is what a run of its own gives, in the order of the strategies.</summary>

@@ -89,7 +89,7 @@ internal sealed class Decomposition
         if (calls.TimeLeft is var left && left <= TimeSpan.Zero) return false;
         var (problem, columns) = pieces.Cut(first, next);
         problem.Linear.AddToObjective(share);
-        var answer = RelaxFirst.Solve(problem, calls.Options with { TimeLimit = left, RelativeGap = calls.Options.RelativeGap / 2 }, calls.CancellationToken);
+        var answer = RelaxFirst.Solve(problem, calls.Options with { TimeLimit = left, RelativeGap = calls.Options.GapOrUsual / 2 }, calls.CancellationToken);
         if (answer is not { Status: SolveStatus.Optimal, Values: { } values, Gap: { } gap }) return false;
         var reached = problem.Linear.ObjectiveAt(values);
         solved[(first, next)] = (columns, values, Math.Max(0, share - reached - (gap * Math.Max(1, Math.Abs(reached)))));

@@ -16,7 +16,7 @@ internal sealed class Incumbent(DisjunctiveModel problem, LinearModel model, Sol
 
     public double? Gap => Values is not null && double.IsFinite(bound) ? Math.Max(0, bound - objective) / Math.Max(Math.Abs(objective), 1) : null;
 
-    public bool IsWithinGap => Gap <= Math.Max(calls.Options.RelativeGap, SmallestGap);
+    public bool IsWithinGap => Gap <= Math.Max(calls.Options.GapOrUsual, SmallestGap);
 
     public void Prove(double upperBound) => bound = Math.Min(bound, upperBound);
 

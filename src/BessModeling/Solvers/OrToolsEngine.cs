@@ -50,7 +50,7 @@ internal sealed record OrToolsEngine(string Id, string Settings = "")
             SolverKind.Clp => new("CLP") { IsLinearOnly = true, HasDuals = true, CanBeInterrupted = false },
             SolverKind.Cbc => new("CBC") { CanBeInterrupted = false, RunsAlone = true },
             // The wrapper ignores the generic gap, copies the objective as the bound, and returns row activities as duals.
-            SolverKind.Highs => new("HIGHS", Invariant($"output_flag=false\nthreads=1\nmip_rel_gap={options.RelativeGap:R}"))
+            SolverKind.Highs => new("HIGHS", Invariant($"output_flag=false\nthreads=1\nmip_rel_gap={options.GapOrUsual:R}"))
             {
                 HasBound = false,
                 CanBeInterrupted = false,

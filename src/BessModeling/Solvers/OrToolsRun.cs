@@ -20,7 +20,7 @@ internal sealed class OrToolsRun(Solver solver, OrToolsEngine engine, LinearMode
         if (options.TimeLimit is { } limit) solver.SetTimeLimit((long)Math.Clamp(Math.Ceiling(limit.TotalMilliseconds), 1, int.MaxValue));
         using var parameters = new MPSolverParameters();
         var isLinear = !model.HasIntegers;
-        if (!isLinear) parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.RelativeGap);
+        if (!isLinear) parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.GapOrUsual);
 
         var began = Stopwatch.GetTimestamp();
         var status = SolveUntilCancelled(parameters);

@@ -86,7 +86,7 @@ internal sealed class RelaxFirst
         }
         best.Offer(values);
         // A solver that says optimal is within the requested gap, even if it gives no bound of its own.
-        var gap = solution.Status == SolveStatus.Optimal && !best.IsWithinGap ? calls.Options.RelativeGap : best.Gap;
+        var gap = solution.Status == SolveStatus.Optimal && !best.IsWithinGap ? calls.Options.GapOrUsual : best.Gap;
         return new(solution.Status, best.Values, gap, calls.Options.ShadowPrices ? duals : null);
     }
 }

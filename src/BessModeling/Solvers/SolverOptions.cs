@@ -5,14 +5,20 @@ namespace BessModeling.Solvers;
 /// <summary>Which solver runs, and how hard it tries.</summary>
 public sealed record SolverOptions : IValidatable
 {
+    internal const double UsualGap = 1e-6;
+
     /// <summary>The solver. Default <see cref="SolverKind.Default"/>.</summary>
     public SolverKind Solver { get; init; }
 
     /// <summary>A back end of your own, which is used instead of <see cref="Solver"/>. Default null.</summary>
     public ISolver? Backend { get; init; }
 
-    /// <summary>The share of a window's objective, from 0 to 1, by which a solution may fall short and count as optimal. Default 1e-6.</summary>
-    public double RelativeGap { get; init; } = 1e-6;
+    /// <summary>
+    /// The share of a window's objective, from 0 to 1, by which a solution may fall short and count as optimal. Default null: 1e-6, except
+    /// where that cannot be proven in useful time. A large window with integers then has 1e-3 if its steps are under five minutes and
+    /// shorter than a quarter of the trading period, and 5e-3 if it chooses a size. The result gives the gap that was reached.
+    /// </summary>
+    public double? RelativeGap { get; init; }
 
     /// <summary>The time allowed for each window and stage; above zero. Default null: no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
@@ -35,12 +41,14 @@ public sealed record SolverOptions : IValidatable
     /// <summary>Whether a large linear program gives duals from the middle of the optimal set, and no basis.</summary>
     internal bool WantsCentralDuals { get; init; }
 
+    internal double GapOrUsual => RelativeGap ?? UsualGap;
+
     internal bool IsDefaultSolver => Solver == SolverKind.Default && Backend is null;
 
     void IValidatable.Validate(Faults faults)
     {
         faults.Require(Enum.IsDefined(Solver), nameof(Solver), Solver, $"one of {string.Join(", ", Enum.GetNames<SolverKind>())}");
-        faults.Share(nameof(RelativeGap), RelativeGap);
+        faults.Share(nameof(RelativeGap), GapOrUsual);
         faults.Require(!(TimeLimit <= TimeSpan.Zero), nameof(TimeLimit), TimeLimit, "above zero");
         faults.Require(!(Threads < 1), nameof(Threads), Threads, "at least 1");
     }

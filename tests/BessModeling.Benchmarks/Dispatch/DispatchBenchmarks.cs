@@ -63,7 +63,7 @@ public class DispatchWindowBenchmarks
         "YearOfSizing" => Models.Site(Models.TwoHour with { EnergyMwh = 100, Sizing = new() { AnnualCostPerMw = 12_000, AnnualCostPerMwh = 22_000 } })
             .AddMarket(Products.DayAhead(Prices.DayAhead.Map(price => Math.Max(price, 1)))).WithHorizon(Horizon.Whole),
         "MinutesInTwoStages" => Models.Minutes(Prices.Day(5, 12), imbalanceStage: 2),
-        _ => Models.Minutes(Prices.Day(5, 12), imbalanceStage: 0).WithSolver(new() { RelativeGap = 1e-3 }),
+        _ => Models.Minutes(Prices.Day(5, 12), imbalanceStage: 0),
     };
 
     [Benchmark]

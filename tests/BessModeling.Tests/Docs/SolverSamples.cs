@@ -73,7 +73,7 @@ public class SolverSamples
             foreach (var column in model.Columns) problem.AddColumn(column.Lower, column.Upper, column.Gain, column.IsInteger);
             foreach (var row in model.Rows) problem.AddRow(row.Lower, row.Upper, row.Terms);
 
-            var (status, values) = problem.Maximize(options.RelativeGap, options.TimeLimit, cancellationToken);
+            var (status, values) = problem.Maximize(options.RelativeGap ?? 1e-6, options.TimeLimit, cancellationToken);
             return new Solution { Status = status, Values = values };
         }
     }

@@ -74,6 +74,19 @@ public class DecompositionTests
         problem.Linear.ObjectiveAt(best.Values).Should().BeApproximately(Optimum(problem), 1e-5);
     }
 
+    [Fact]
+    public void A_day_of_minutes_with_negative_prices_has_a_wider_gap_and_says_so()
+    {
+        var random = new Random(3);
+        var prices = Series.Every(TimeSpan.FromMinutes(15), Enumerable.Range(0, 96).Select(i => (i is > 40 and < 60 ? -80 : 60) + (40 * random.NextDouble())));
+        var direction = Series.Every(TimeSpan.FromMinutes(1), Enumerable.Range(0, 1440).Select(_ => random.NextDouble() - 0.5));
+        var result = BessModel.Create("UTC").AddBattery(Tests.Cases.TwoHour).AddMarket(Products.Imbalance(prices) with { Stage = 0 })
+            .AddMarket(Products.Fcr(15) with { Activation = ReserveActivation.FixedShare(0.1, direction) }).Build().Solve();
+        result.IsOptimal.Should().BeTrue();
+        result.Gap.Should().BeInRange(2e-6, 1e-3);
+        result.Notes.Should().ContainMatch("A hard window may be up to *");
+    }
+
     private static double Optimum(DisjunctiveModel problem) => problem.Linear.ObjectiveAt(RelaxFirst.SolveInFull(problem, new() { RelativeGap = 0 }, default).Values);
 
     private static BessModelBuilder RandomSite(int seed)

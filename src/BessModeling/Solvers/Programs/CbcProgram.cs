@@ -12,7 +12,7 @@ internal sealed class CbcProgram : ISolverProgram
     public IEnumerable<string> Arguments(LinearModel model, SolverOptions options) =>
     [
         ISolverProgram.ModelName,
-        "-ratioGap", ModelText.Number(options.RelativeGap),
+        "-ratioGap", ModelText.Number(options.GapOrUsual),
         .. options.TimeLimit is { } limit ? ["-timeMode", "elapsed", "-seconds", ModelText.Number(Math.Min(limit.TotalSeconds, 1e8))] : Array.Empty<string>(),
         "-solve", "-solution", StatusFile, "-saveSolution", ValuesFile,
     ];

@@ -13,7 +13,7 @@ internal sealed class GlpkProgram : ISolverProgram
     public IEnumerable<string> Arguments(LinearModel model, SolverOptions options) =>
     [
         "--freemps", ISolverProgram.ModelName, "--write", AnswerFile,
-        "--mipgap", ModelText.Number(options.RelativeGap),
+        "--mipgap", ModelText.Number(options.GapOrUsual),
         .. options.TimeLimit is { } limit ? ["--tmlim", ModelText.Number(Math.Min(Math.Ceiling(limit.TotalSeconds), 2e6))] : Array.Empty<string>(),
     ];
 
