@@ -31,8 +31,8 @@ internal static class StepTables
         ("Charge (MW)", result.ChargeMw), ("Discharge (MW)", result.DischargeMw), ("Stored (MWh)", result.StoredMwh),
         ("Generation (MW)", result.GenerationMw), ("Curtailed (MW)", result.CurtailedMw), ("Load (MW)", result.LoadMw),
         ("Meter (MW)", result.MeterMw), ("Plan (MW)", result.PlanMw), ("Shortfall (MW)", result.ShortfallMw),
-        ("Reserve (MW)", result.ReserveMw), ("Unheld reserve (MW)", result.UnheldReserveMw),
-        ("Activation (MW)", result.ActivationMw), ("Missed activation (MW)", result.MissedActivationMw),
+        ("Reserve (MW)", result.BidMw), ("Unheld reserve (MW)", result.UnheldBidMw),
+        ("Activation (MW)", result.ActivatedMw), ("Missed activation (MW)", result.MissedActivationMw),
     ]);
 
     public static ResultTable Schedule(FrequencyRunResult result) => result.StoredMwh is null

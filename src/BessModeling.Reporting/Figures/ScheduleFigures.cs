@@ -43,7 +43,7 @@ internal static class ScheduleFigures
             Site(time,
             [
                 ("Generation", IfAny(result.GenerationMw)), ("Load", IfAny(result.LoadMw)), ("Plan", result.PlanMw),
-                ("Reserve", IfAny(result.ReserveMw)), ("Shortfall", IfAny(result.ShortfallMw)), ("Meter, export positive", result.MeterMw),
+                ("Reserve", IfAny(result.BidMw)), ("Shortfall", IfAny(result.ShortfallMw)), ("Meter, export positive", result.MeterMw),
             ]),
             Power(time, Usage.Of(result).NetDischargeMw),
             SocPanel([Soc(time, "", 0, result.StoredMwh, result.InitialStoredMwh, result.RatedEnergyMwh)]));

@@ -5,7 +5,7 @@ using BessModeling.Validation;
 namespace BessModeling.Assets;
 
 /// <summary>A battery and its converter. Power is measured on the grid side, and shares are fractions from 0 to 1.</summary>
-public sealed record Battery : IModelComponent, IValidatable, IAuditable
+public sealed record Battery : IModelComponent, IValidatable, IAuditable, IPlainComponent<PlainStore>
 {
     /// <summary>The name in results and messages. Default <c>Battery</c>.</summary>
     public string Name { get; init; } = "Battery";
@@ -79,6 +79,23 @@ public sealed record Battery : IModelComponent, IValidatable, IAuditable
         .Input(ReservedBlocks.InflowInput, Reserved?.InflowMw ?? 0, InputKind.Number);
 
     void IModelComponent.Formulate(Window window) => new BatteryFormulation(this, window).Formulate();
+
+    // Comparing whole records keeps every other option out, also one that is added later.
+    PlainStore? IPlainComponent<PlainStore>.AsPlain(TimeGrid time) => this != new Battery
+    {
+        Name = Name,
+        PowerMw = PowerMw,
+        ChargePowerMw = ChargePowerMw,
+        EnergyMwh = EnergyMwh,
+        ChargeEfficiency = ChargeEfficiency,
+        DischargeEfficiency = DischargeEfficiency,
+        MinSoc = MinSoc,
+        MaxSoc = MaxSoc,
+        InitialSoc = InitialSoc,
+    }
+        ? null
+        : new(RatedChargeMw, PowerMw, EnergyMwh, ChargeEfficiency, DischargeEfficiency,
+            MinSoc * EnergyMwh, MaxSoc * EnergyMwh, InitialSoc * EnergyMwh);
 
     void IAuditable.Audit(Audit audit) => BatteryAudit.Run(this, audit);
 

@@ -8,9 +8,12 @@ internal static partial class Dispatcher
 {
     public static DispatchResult Solve(DispatchProblem problem, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
-        var plan = new StagePlan(problem);
+        var (plan, shortcut) = (new StagePlan(problem), PlainArbitrage.For(problem));
+        // Its windows take microseconds, which is less than sharing them out does.
+        if (shortcut is not null) problem = problem with { Options = problem.Options with { Threads = 1 } };
         return Run([problem], progress, (span, from) =>
         {
+            if (shortcut?.Solve(span, cancellationToken) is { } outcome) return [outcome];
             var (group, answer) = StageSolver.SolveFrom(0, [new(plan, span, from[0])], cancellationToken);
             return group.Outcomes(answer);
         }, cancellationToken)[0];

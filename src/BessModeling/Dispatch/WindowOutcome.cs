@@ -12,6 +12,9 @@ internal sealed class WindowOutcome
 {
     private readonly int kept;
 
+    /// <summary>An exact outcome that hands nothing on, for the caller to fill.</summary>
+    public WindowOutcome(int kept) => (this.kept, IsOptimal, Gap, Notes, To) = (kept, true, 0, [], Handover.None);
+
     public WindowOutcome(WindowModel window, Answer answer, double weight)
     {
         var values = answer.Values!;
@@ -48,18 +51,26 @@ internal sealed class WindowOutcome
 
     public IReadOnlyList<string> Notes { get; }
 
-    private double[] Add(string component, Channel channel, string name)
+    public double[] Add(string component, Channel channel, string name)
     {
         var numbers = new double[kept];
         Series.Add((new(component, channel, name), numbers));
         return numbers;
     }
 
+    public (double[] ChargeMw, double[] DischargeMw, double[] StoredMwh) AddBattery(string name, double powerMw, double energyMwh, double initialMwh)
+    {
+        Batteries.Add((name, powerMw, energyMwh, initialMwh));
+        return (New(nameof(BatteryResult.ChargeMw)), New(nameof(BatteryResult.DischargeMw)), New(nameof(BatteryResult.StoredMwh)));
+
+        double[] New(string series) => Add(name, Channel.Battery, series);
+    }
+
     private void AddBattery(WindowModel window, int b, double[] values)
     {
         var battery = window.Batteries[b];
-        Batteries.Add((battery.Name, battery.PowerMw.Evaluate(values), battery.EnergyMwh.Evaluate(values), battery.StoredMwh[0].Evaluate(values)));
-        double[] charge = New(nameof(BatteryResult.ChargeMw)), discharge = New(nameof(BatteryResult.DischargeMw)), stored = New(nameof(BatteryResult.StoredMwh));
+        var (charge, discharge, stored) =
+            AddBattery(battery.Name, battery.PowerMw.Evaluate(values), battery.EnergyMwh.Evaluate(values), battery.StoredMwh[0].Evaluate(values));
         for (var t = 0; t < kept; t++)
             (charge[t], discharge[t], stored[t]) = (values[battery.ChargeMw[t].Column], values[battery.DischargeMw[t].Column], battery.StoredMwh[t + 1].Evaluate(values));
         if (!window.Accounts.Exists(account => account.Reservations is not null)) return;

@@ -8,7 +8,7 @@ namespace BessModeling.Markets;
 /// A market in which energy is bought and sold at given prices: an auction, balancing energy, imbalance or metered supply.
 /// Its ledger lines are <c>energy</c> and <c>fee</c>. <see cref="Products"/> has presets.
 /// </summary>
-public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable
+public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable, IPlainComponent<PlainMarket>
 {
     /// <summary>The name in results and messages.</summary>
     public required string Name { get; init; }
@@ -61,6 +61,12 @@ public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable
     }
 
     void IModelComponent.Formulate(Window window) => new EnergyFormulation(this, window).Formulate();
+
+    // Comparing whole records keeps every other option out, also one that is added later.
+    PlainMarket? IPlainComponent<PlainMarket>.AsPlain(TimeGrid time) =>
+        this == new EnergyMarket { Name = Name, Price = Price, Stage = Stage, GateClosure = GateClosure } && !(Periods?.Length > time.Step)
+            ? new(nameof(Price), Lines.Energy)
+            : null;
 
     void IAuditable.Audit(Audit audit) => EnergyAudit.Run(this, audit);
 

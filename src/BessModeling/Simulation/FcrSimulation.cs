@@ -19,9 +19,13 @@ public static class FcrSimulation
     public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency, FcrSimulationOptions? options) =>
         Run(battery, [strategy ?? throw new ArgumentNullException(nameof(strategy))], frequency, options)[0];
 
+    /// <summary>Runs many strategies in parallel, with the default options.</summary>
+    public static IReadOnlyList<FcrSimulationResult> Run(Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency) =>
+        Run(battery, strategies, frequency, null);
+
     /// <summary>Runs many strategies in parallel. Each result is what a run of its own gives, in the order of the strategies.</summary>
     public static IReadOnlyList<FcrSimulationResult> Run(Battery battery, IEnumerable<FcrStrategy> strategies, TimeSeries frequency,
-        FcrSimulationOptions? options = null) =>
+        FcrSimulationOptions? options) =>
         RunAll(battery, strategies, frequency, options ?? new(), search: false, null, default);
 
     /// <summary>Runs one or many strategies off the calling thread. Progress is the share done, from 0 to 1.</summary>
@@ -62,7 +66,7 @@ public static class FcrSimulation
 
         var results = new FcrSimulationResult[all.Length];
         var done = new StepProgress(progress, (long)all.Length * frequency.Count);
-        var threads = Math.Min(all.Length, options.MaxDegreeOfParallelism ?? Environment.ProcessorCount);
+        var threads = Math.Min(all.Length, options.Threads ?? Environment.ProcessorCount);
         try
         {
             Parallel.For(0, threads, new() { CancellationToken = cancellationToken }, RunShare);

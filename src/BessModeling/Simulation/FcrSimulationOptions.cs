@@ -19,5 +19,5 @@ public sealed record FcrSimulationOptions : FrequencyRunOptions
     /// <summary>
     /// The most threads that several strategies use; at least 1. Results do not depend on it. Default null: one for each processor.
     /// </summary>
-    public int? MaxDegreeOfParallelism { get; init; }
+    public int? Threads { get; init; }
 }

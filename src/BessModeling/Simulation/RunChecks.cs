@@ -73,8 +73,8 @@ internal static class RunChecks
     {
         options.Validate(faults, frequency.Step);
         faults.NotNegative(nameof(options.TradingFeePerMwh), options.TradingFeePerMwh);
-        faults.Require(options.MaxDegreeOfParallelism is null or > 0, nameof(options.MaxDegreeOfParallelism),
-            options.MaxDegreeOfParallelism, "at least 1");
+        faults.Require(options.Threads is null or > 0, nameof(options.Threads),
+            options.Threads, "at least 1");
         if (search || options.TradingFeePerMwh > 0)
             faults.Require(options.IntradayPrice is not null, nameof(options.IntradayPrice), null,
                 search ? "set for a search by cost" : "set when there is a trading fee");

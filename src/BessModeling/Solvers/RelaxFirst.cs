@@ -27,7 +27,7 @@ internal sealed class RelaxFirst
     public static Answer Solve(DisjunctiveModel problem, SolverOptions options, CancellationToken cancellationToken)
     {
         var (calls, gains) = (new SolverCalls(options, cancellationToken), TieBreak.Gains(problem));
-        return options is { UseDynamicProgramming: true, IsDefaultSolver: true, ShadowPrices: false }
+        return options.AllowsDynamicProgramming
             && ChainSolver.Solve(problem, gains, options.TimeLimit, cancellationToken) is { } values
             ? new(SolveStatus.Optimal, SolverCalls.Clean(problem.Linear, values), 0)
             : new RelaxFirst(problem, gains, calls).Solve();

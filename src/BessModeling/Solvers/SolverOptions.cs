@@ -43,6 +43,8 @@ public sealed record SolverOptions : IValidatable
 
     internal double GapOrUsual => RelativeGap ?? UsualGap;
 
+    internal bool AllowsDynamicProgramming => UseDynamicProgramming && IsDefaultSolver && !ShadowPrices;
+
     internal bool IsDefaultSolver => Solver == SolverKind.Default && Backend is null;
 
     void IValidatable.Validate(Faults faults)

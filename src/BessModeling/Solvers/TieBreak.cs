@@ -13,7 +13,8 @@ internal static class TieBreak
     {
         var columns = problem.Linear.Columns;
         var gains = new double[columns.Length];
-        var charge = Share * TypicalGain(columns, gains);
+        for (var i = 0; i < gains.Length; i++) gains[i] = columns[i].Gain;
+        var charge = Charge(gains);
         for (var i = 0; i < gains.Length; i++) gains[i] = columns[i].Gain;
         foreach (var amount in problem.TieBreaks)
         {
@@ -22,15 +23,16 @@ internal static class TieBreak
         return gains;
     }
 
-    // The median, because one penalty or price spike must not set the scale.
-    private static double TypicalGain(ReadOnlySpan<Column> columns, Span<double> scratch)
+    /// <summary>The charge for each MWh, from the objective's gains, which it overwrites.</summary>
+    public static double Charge(Span<double> gains)
     {
         var count = 0;
-        foreach (ref readonly var column in columns)
+        foreach (var gain in gains)
         {
-            if (column.Gain != 0) scratch[count++] = Math.Abs(column.Gain);
+            if (gain != 0) gains[count++] = Math.Abs(gain);
         }
-        scratch[..count].Sort();
-        return count == 0 ? 1e3 : scratch[count / 2];
+        // The median, because one penalty or price spike must not set the scale.
+        gains[..count].Sort();
+        return Share * (count == 0 ? 1e3 : gains[count / 2]);
     }
 }

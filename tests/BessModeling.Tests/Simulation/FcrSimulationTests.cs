@@ -137,7 +137,7 @@ public class FcrSimulationTests
         var singly = JsonSerializer.Serialize(strategies.Select(strategy => FcrSimulation.Run(Fleer, strategy, frequency)));
 
         foreach (var threads in new[] { 1, 3 })
-            JsonSerializer.Serialize(FcrSimulation.Run(Fleer, strategies, frequency, new() { MaxDegreeOfParallelism = threads })).Should()
+            JsonSerializer.Serialize(FcrSimulation.Run(Fleer, strategies, frequency, new() { Threads = threads })).Should()
                 .Be(singly);
     }
 

@@ -28,7 +28,7 @@ internal static class WindFarm
             CapacityPrice = inputs.FcrNPrice,
             UpPrice = inputs.UpPrice,
             DownPrice = inputs.DownPrice,
-            PenaltyPerMwh = inputs.FcrNPrice.Times(FcrN.Penalty),
+            ShortfallPenaltyPerMwh = inputs.FcrNPrice.Times(FcrN.Penalty),
         };
 
         return (Serve("Tables 17 to 19: imbalance compensation", PrintedAlone, _ => new ForecastCompensation()),

@@ -43,10 +43,10 @@ internal sealed class ControlLoop
     /// <summary>The part of a reserve's call that the battery did not deliver.</summary>
     public double MissedActivationMw => ShortfallMw == 0
         ? 0
-        : Math.Clamp(Request.BatteryMw - BatteryMw, Math.Min(0, Request.ActivationMw), Math.Max(0, Request.ActivationMw));
+        : Math.Clamp(Request.BatteryMw - BatteryMw, Math.Min(0, Request.ActivatedMw), Math.Max(0, Request.ActivatedMw));
 
     /// <summary>The part of a reserve bid for which the battery has no power in either direction.</summary>
-    public double UnheldReserveMw => Math.Max(0, Request.ReserveMw - Math.Max(Store.AvailableChargeMw, Store.AvailableDischargeMw));
+    public double UnheldBidMw => Math.Max(0, Request.BidMw - Math.Max(Store.AvailableChargeMw, Store.AvailableDischargeMw));
 
     private string Name => problem.Controller.GetType().Name;
 
@@ -83,16 +83,16 @@ internal sealed class ControlLoop
     {
         if (double.IsNaN(request.BatteryMw)) throw Refusal(step, nameof(request.BatteryMw), request.BatteryMw, "a number");
         if (!(request.CurtailMw >= 0)) throw Refusal(step, nameof(request.CurtailMw), request.CurtailMw, "at least 0");
-        if (!(request.ReserveMw >= 0)) throw Refusal(step, nameof(request.ReserveMw), request.ReserveMw, "at least 0");
-        if (!(Math.Abs(request.ActivationMw) <= request.ReserveMw))
-            throw Refusal(step, nameof(request.ActivationMw), request.ActivationMw,
-                Invariant($"within ±ReserveMw, which is {request.ReserveMw}"));
+        if (!(request.BidMw >= 0)) throw Refusal(step, nameof(request.BidMw), request.BidMw, "at least 0");
+        if (!(Math.Abs(request.ActivatedMw) <= request.BidMw))
+            throw Refusal(step, nameof(request.ActivatedMw), request.ActivatedMw,
+                Invariant($"within ±BidMw, which is {request.BidMw}"));
         return request with
         {
             BatteryMw = Math.Clamp(request.BatteryMw, -LargestRequestMw, LargestRequestMw),
             CurtailMw = Math.Min(request.CurtailMw, LargestRequestMw),
-            ReserveMw = Math.Min(request.ReserveMw, LargestRequestMw),
-            ActivationMw = Math.Clamp(request.ActivationMw, -LargestRequestMw, LargestRequestMw),
+            BidMw = Math.Min(request.BidMw, LargestRequestMw),
+            ActivatedMw = Math.Clamp(request.ActivatedMw, -LargestRequestMw, LargestRequestMw),
         };
     }
 

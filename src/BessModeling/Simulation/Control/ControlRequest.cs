@@ -12,13 +12,13 @@ public readonly record struct ControlRequest
     /// <summary>
     /// The reserve capacity that is sold in this step, in MW; at least 0. It is held to the battery's available power. Default 0.
     /// </summary>
-    public double ReserveMw { get; init; }
+    public double BidMw { get; init; }
 
     /// <summary>
-    /// The part of <see cref="BatteryMw"/> that answers a reserve's call, and so is no imbalance; within ±<see cref="ReserveMw"/>.
+    /// The part of <see cref="BatteryMw"/> that answers a reserve's call, and so is no imbalance; within ±<see cref="BidMw"/>.
     /// Default 0.
     /// </summary>
-    public double ActivationMw { get; init; }
+    public double ActivatedMw { get; init; }
 
     /// <summary>A request for battery power alone.</summary>
     public static implicit operator ControlRequest(double batteryMw) => new() { BatteryMw = batteryMw };

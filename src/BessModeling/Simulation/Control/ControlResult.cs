@@ -49,13 +49,13 @@ public sealed record ControlResult
     public required TimeSeries ShortfallMw { get; init; }
 
     /// <summary>The reserve capacity that was sold, in MW.</summary>
-    public required TimeSeries ReserveMw { get; init; }
+    public required TimeSeries BidMw { get; init; }
 
     /// <summary>Reserve capacity in MW that the controller bid beyond the battery's available power. It is not sold.</summary>
-    public required TimeSeries UnheldReserveMw { get; init; }
+    public required TimeSeries UnheldBidMw { get; init; }
 
     /// <summary>Reserve power that was called and delivered, in MW; positive is upward.</summary>
-    public required TimeSeries ActivationMw { get; init; }
+    public required TimeSeries ActivatedMw { get; init; }
 
     /// <summary>Reserve power that was called and not delivered, in MW; positive is upward. It is part of <see cref="ShortfallMw"/>.</summary>
     public required TimeSeries MissedActivationMw { get; init; }

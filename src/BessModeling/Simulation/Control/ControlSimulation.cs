@@ -41,10 +41,10 @@ public static class ControlSimulation
             Put(ref meter, step, loop.MeterMw);
             Put(ref curtailed, step, loop.CurtailedMw);
             Put(ref shortfall, step, loop.ShortfallMw);
-            if (loop.Request.ReserveMw == 0) continue;
-            Put(ref reserve, step, loop.Request.ReserveMw - loop.UnheldReserveMw);
-            Put(ref unheld, step, loop.UnheldReserveMw);
-            Put(ref activation, step, loop.Request.ActivationMw - loop.MissedActivationMw);
+            if (loop.Request.BidMw == 0) continue;
+            Put(ref reserve, step, loop.Request.BidMw - loop.UnheldBidMw);
+            Put(ref unheld, step, loop.UnheldBidMw);
+            Put(ref activation, step, loop.Request.ActivatedMw - loop.MissedActivationMw);
             Put(ref missed, step, loop.MissedActivationMw);
         }
 
@@ -61,9 +61,9 @@ public static class ControlSimulation
             MeterMw = Series(meter),
             CurtailedMw = Series(curtailed),
             ShortfallMw = Series(shortfall),
-            ReserveMw = Series(reserve),
-            UnheldReserveMw = Series(unheld),
-            ActivationMw = Series(activation),
+            BidMw = Series(reserve),
+            UnheldBidMw = Series(unheld),
+            ActivatedMw = Series(activation),
             MissedActivationMw = Series(missed),
             GenerationMw = Input(site.GenerationMw),
             LoadMw = Input(site.LoadMw),

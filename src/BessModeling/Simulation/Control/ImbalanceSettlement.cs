@@ -52,7 +52,7 @@ public sealed record ImbalanceSettlement
         var pattern = Period ?? BlockPattern.StepsOf(finerPrice ?? run.MeterMw)!;
         var (grid, calendar) = (Check(run), new MarketCalendar(run.TimeZone));
         var (plan, generation, load) = (grid.Hold(run.PlanMw!), grid.Hold(run.GenerationMw), grid.Hold(run.LoadMw));
-        var (meter, activation, spot) = (grid.Hold(run.MeterMw), grid.Hold(run.ActivationMw), grid.Hold(SpotPrice));
+        var (meter, activation, spot) = (grid.Hold(run.MeterMw), grid.Hold(run.ActivatedMw), grid.Hold(SpotPrice));
         var (surplus, surplusFee) = (grid.Hold(SurplusPrice), grid.Hold(SurplusFeePerMwh));
         var (deficit, deficitFee) = (grid.Hold(DeficitPrice), grid.Hold(DeficitFeePerMwh));
 

@@ -32,7 +32,7 @@ public sealed record ReserveDelivery : IController, IValidatable, ISiteRule
         var share = (Response is null ? now.ActivationShare : now.FrequencyHz is { } hertz ? Response.ShareAt(hertz) : null)
             ?? throw new InvalidOperationException($"{nameof(ControlSite)}: {nameof(now.ActivationShare)} {NoSignal}");
         var bid = Math.Min(BidMw[now.Time], LargestBid(now.AvailableChargeMw, now.AvailableDischargeMw));
-        return new() { BatteryMw = bid * share, ReserveMw = bid, ActivationMw = bid * share };
+        return new() { BatteryMw = bid * share, BidMw = bid, ActivatedMw = bid * share };
     };
 
     void IValidatable.Validate(Faults faults)

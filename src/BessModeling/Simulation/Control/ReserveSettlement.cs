@@ -16,7 +16,7 @@ public sealed record ReserveSettlement
     public Profile DownPrice { get; init; }
 
     /// <summary>The penalty for each MWh that was called and not delivered, either way; at least 0. Default 0.</summary>
-    public Profile PenaltyPerMwh { get; init; }
+    public Profile ShortfallPenaltyPerMwh { get; init; }
 
     /// <summary>Settles a run.</summary>
     /// <exception cref="ModelValidationException">A price is wrong or does not cover the run.</exception>
@@ -24,12 +24,12 @@ public sealed record ReserveSettlement
     {
         ArgumentNullException.ThrowIfNull(run);
         var faults = new Faults(nameof(ReserveSettlement));
-        faults.NotNegative(nameof(PenaltyPerMwh), PenaltyPerMwh);
+        faults.NotNegative(nameof(ShortfallPenaltyPerMwh), ShortfallPenaltyPerMwh);
         var grid = StepGrid.ForPrices(run, faults,
-            (nameof(CapacityPrice), CapacityPrice), (nameof(PenaltyPerMwh), PenaltyPerMwh),
+            (nameof(CapacityPrice), CapacityPrice), (nameof(ShortfallPenaltyPerMwh), ShortfallPenaltyPerMwh),
             (nameof(UpPrice), UpPrice), (nameof(DownPrice), DownPrice));
-        var (bid, delivered, missed) = (grid.Hold(run.ReserveMw), grid.Hold(run.ActivationMw), grid.Hold(run.MissedActivationMw));
-        var (capacity, up, down, penalty) = (grid.Hold(CapacityPrice), grid.Hold(UpPrice), grid.Hold(DownPrice), grid.Hold(PenaltyPerMwh));
+        var (bid, delivered, missed) = (grid.Hold(run.BidMw), grid.Hold(run.ActivatedMw), grid.Hold(run.MissedActivationMw));
+        var (capacity, up, down, penalty) = (grid.Hold(CapacityPrice), grid.Hold(UpPrice), grid.Hold(DownPrice), grid.Hold(ShortfallPenaltyPerMwh));
         return new()
         {
             CapacityRevenue = grid.Integrate(t => bid[t] * capacity[t]),

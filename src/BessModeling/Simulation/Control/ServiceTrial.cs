@@ -62,7 +62,7 @@ internal sealed class ServiceTrial(ControlProblem problem, SizingStart start, Ca
             var before = store.StoredMwh;
             loop.Take(step);
             movedMwh += Math.Abs(store.StoredMwh - before);
-            if (loop.ShortfallMw == 0 && loop.UnheldReserveMw == 0 && store.UnservedDrawMwh == 0 && store.SpilledInflowMwh == 0) continue;
+            if (loop.ShortfallMw == 0 && loop.UnheldBidMw == 0 && store.UnservedDrawMwh == 0 && store.SpilledInflowMwh == 0) continue;
 
             var (verdict, what) = Diagnose(loop);
             return (verdict, $"{what} at {problem.Calendar.Describe(problem.Grid.TimeAt(step))}", 0);
@@ -76,7 +76,7 @@ internal sealed class ServiceTrial(ControlProblem problem, SizingStart start, Ca
 
     private static (Verdict, string) Diagnose(ControlLoop loop) => loop switch
     {
-        { UnheldReserveMw: > 0 } => (Verdict.TooWeak, Invariant($"it cannot hold {loop.UnheldReserveMw:G4} MW of reserve")),
+        { UnheldBidMw: > 0 } => (Verdict.TooWeak, Invariant($"it cannot hold {loop.UnheldBidMw:G4} MW of reserve")),
         { ShortfallMw: > 0 } => (
             loop.BatteryMw >= loop.Store.AvailableDischargeMw ? Verdict.TooWeak : Verdict.TooEmpty,
             Invariant($"it is {loop.ShortfallMw:G4} MW short")),

@@ -1,69 +1,31 @@
-using System.Diagnostics;
 using BessModeling.Optimization;
 
 namespace BessModeling.Solvers.Chain;
 
-/// <summary>
-/// An exact dynamic programme for one store: V[t+1](e) = max over u of V[t]((e − inflow − u) / retained) + gain[t](u).
-/// Each V is piecewise linear in the level, and is not concave where charging and discharging at once would pay.
-/// </summary>
+/// <summary>Solves a model that is one store through time by its <see cref="ValueFunctions"/>.</summary>
 internal static class ChainSolver
 {
-    // 512 MB of value functions.
-    private const int MaxCorners = 1 << 25, MaxSpareCorners = 1 << 14;
-
-    // A thread keeps a small window's buffers for its next one.
-    [ThreadStatic]
-    private static (CurveBuffer Curves, CurveBuffer Reached, Convolution Convolution)? spare;
-
-    /// <summary>The optimal values, or null if a solver must decide: the model is no chain, is infeasible, or takes too much time or memory.</summary>
+    /// <summary>The optimal values, or null if a solver must decide: the model is no chain, is infeasible, or is too large.</summary>
     public static double[]? Solve(DisjunctiveModel problem, double[] gains, TimeSpan? timeLimit, CancellationToken cancellationToken)
     {
         if (StorageChain.Find(problem) is not { } chain || LoneValues(chain, gains) is not { } values) return null;
-        var (curves, reached, convolution) = spare ?? (new(1024), new(32), new());
-        spare = null;
-        curves.Clear();
-        var stepGains = new StepGains(problem.Linear, chain, gains, curves, convolution);
-        var began = Stopwatch.GetTimestamp();
-        var steps = chain.Steps;
-        var stages = new (CurveRange Gain, CurveRange Before)[steps.Count];
-        for (var t = 0; t < stages.Length; t++)
-        {
-            if ((stages[t].Gain = stepGains.Read(t)).Count == 0) return null;
-        }
-        if (!stepGains.IsComplete) return null;
-
+        using var functions = ValueFunctions.Rent();
+        var stepGains = new StepGains(problem.Linear, chain, gains, functions.Curves, functions.Convolution);
+        var steps = new StoreStep[chain.Steps.Count];
         Span<Corner> level = stackalloc Corner[2];
-        curves.Add(0, 0);
-        for (var t = 0; t < stages.Length; t++)
+        for (var t = 0; t < steps.Length; t++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            if (curves.Count > MaxCorners || (timeLimit is not null && Stopwatch.GetElapsedTime(began) > timeLimit)) return null;
-            // Only differences in value matter, and small numbers keep them exact.
-            var height = curves.Open[0].Y;
-            foreach (ref var corner in curves.Open) corner = new((steps[t].Retained * corner.X) + steps[t].Inflow, corner.Y - height);
-            stages[t].Before = curves.Close();
-
-            reached.Truncate(0);
-            convolution.Write(curves[stages[t].Before], curves[stages[t].Gain], reached);
-            stepGains.WriteLine(new(steps[t].Level, 1), level, out var count);
-            curves.AddSum(reached.Open, level[..count]);
-            if (curves.Open.IsEmpty) return null;
+            stepGains.WriteLine(new(chain.Steps[t].Level, 1), level, out var count);
+            steps[t] = new(stepGains.Read(t), chain.Steps[t].Retained, chain.Steps[t].Inflow, level[0], level[1]);
+            if (steps[t].Gain.Count == 0 || count == 0) return null;
         }
+        if (!stepGains.IsComplete || functions.Solve(steps, timeLimit, cancellationToken) is not { } path) return null;
 
-        var best = curves.Open[0];
-        foreach (var corner in curves.Open) best = corner.Y > best.Y ? corner : best;
-        var stored = best.X;
-        for (var t = stages.Length - 1; t >= 0; t--)
+        for (var t = steps.Length - 1; t >= 0; t--)
         {
-            var bounds = chain.Columns[steps[t].Level];
-            values[steps[t].Level] = stored = Math.Clamp(stored, bounds.Lower, bounds.Upper);
-            var before = curves[stages[t].Before];
-            var added = Curve.BestSplit(before, curves[stages[t].Gain], stored);
-            stepGains.Assign(t, added, values);
-            stored = (Math.Clamp(stored - added, before[0].X, before[^1].X) - steps[t].Inflow) / steps[t].Retained;
+            values[chain.Steps[t].Level] = path[t].Level;
+            stepGains.Assign(t, path[t].Added, values);
         }
-        if (curves.Count <= MaxSpareCorners) spare = (curves, reached, convolution);
         return values;
     }
 

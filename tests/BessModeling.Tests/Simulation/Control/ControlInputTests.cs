@@ -85,11 +85,11 @@ public class ControlInputTests
     [Theory]
     [InlineData(double.NaN, 0, 0, 0, "BatteryMw is NaN")]
     [InlineData(0, -1, 0, 0, "CurtailMw is -1")]
-    [InlineData(0, 0, -2, 0, "ReserveMw is -2")]
-    [InlineData(1, 0, 0.5, 1, "ActivationMw is 1")]
+    [InlineData(0, 0, -2, 0, "BidMw is -2")]
+    [InlineData(1, 0, 0.5, 1, "ActivatedMw is 1")]
     public void A_request_without_meaning_is_named_with_its_time(double battery, double curtail, double reserve, double activation, string named)
     {
-        var controller = new Scripted(_ => new() { BatteryMw = battery, CurtailMw = curtail, ReserveMw = reserve, ActivationMw = activation });
+        var controller = new Scripted(_ => new() { BatteryMw = battery, CurtailMw = curtail, BidMw = reserve, ActivatedMw = activation });
 
         var run = () => ControlSimulation.Run(Unit, controller, Site(Hourly(1)));
 
@@ -103,7 +103,7 @@ public class ControlInputTests
 
         Refusal(() => (ImbalanceSettlement.OnePrice(Hourly(1), double.NaN) with { Period = (BlockPattern)TimeSpan.FromMinutes(15) }).Settle(run))
             .Should().ContainAll("PlanMw is null", "SpotPrice", "must cover", "DeficitPrice is NaN", "Period is 15 min");
-        Refusal(() => new ReserveSettlement { CapacityPrice = 1, PenaltyPerMwh = -1 }.Settle(run)).Should().Contain("PenaltyPerMwh is -1");
+        Refusal(() => new ReserveSettlement { CapacityPrice = 1, ShortfallPenaltyPerMwh = -1 }.Settle(run)).Should().Contain("ShortfallPenaltyPerMwh is -1");
         Refusal(() => new PeakTariff { EnergyPrice = 1, AnnualFeePerMw = -1 }.Compare(run))
             .Should().ContainAll("ContractedExport", "AnnualFeePerMw");
     }

@@ -49,7 +49,7 @@ public class ControlSizingTests
 
         ShouldBe(ControlSizing.SmallestBattery(Ample, new ReserveDelivery { BidMw = 4 }, site), 4, 1);
         ShouldBe(ControlSizing.SmallestBattery(Ample,
-            new Scripted(now => new() { ReserveMw = 4, BatteryMw = 4 * now.ActivationShare.Value }), site), 4, 1);
+            new Scripted(now => new() { BidMw = 4, BatteryMw = 4 * now.ActivationShare.Value }), site), 4, 1);
     }
 
     [Theory]

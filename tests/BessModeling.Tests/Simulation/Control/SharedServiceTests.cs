@@ -16,10 +16,10 @@ public class SharedServiceTests
         var rule = new ReserveDelivery { BidMw = 1, Response = FrequencyResponse.FcrN };
 
         var run = ControlSimulation.Run(Unit with { InitialSoc = 0.75, Availability = Hourly(1, 1, 1, 0.5) }, rule, site);
-        var earnings = new ReserveSettlement { CapacityPrice = 20, UpPrice = 40, DownPrice = 10, PenaltyPerMwh = 100 }.Settle(run);
+        var earnings = new ReserveSettlement { CapacityPrice = 20, UpPrice = 40, DownPrice = 10, ShortfallPenaltyPerMwh = 100 }.Settle(run);
 
-        run.ReserveMw.ShouldBe(1, 1, 1, 0.5);
-        run.ActivationMw.ShouldBe(0.5, 0.25, -0.25, -0.5);
+        run.BidMw.ShouldBe(1, 1, 1, 0.5);
+        run.ActivatedMw.ShouldBe(0.5, 0.25, -0.25, -0.5);
         run.MissedActivationMw.ShouldBe(0, 0.75, 0, 0);
         Hourly(earnings.CapacityRevenue, earnings.ActivationRevenue, earnings.MissedMwh, earnings.Profit).ShouldBe(70, 30 - 7.5, 0.75, 17.5);
     }
@@ -27,9 +27,9 @@ public class SharedServiceTests
     [Fact]
     public void A_bid_beyond_the_battery_is_reported_and_not_paid()
     {
-        var run = ControlSimulation.Run(Unit with { Availability = Hourly(1, 0) }, new Scripted(_ => new() { ReserveMw = 3 }), Site());
+        var run = ControlSimulation.Run(Unit with { Availability = Hourly(1, 0) }, new Scripted(_ => new() { BidMw = 3 }), Site());
 
-        run.UnheldReserveMw.ShouldBe(2, 3);
+        run.UnheldBidMw.ShouldBe(2, 3);
         new ReserveSettlement { CapacityPrice = 10 }.Settle(run).Profit.Should().Be(10);
     }
 
@@ -37,7 +37,7 @@ public class SharedServiceTests
     public void An_upward_reserve_needs_no_charging_power() =>
         ControlSimulation.Run(Unit with { ChargePowerMw = 0.1 }, new ReserveDelivery { BidMw = 1, Response = FrequencyResponse.FcrDUp },
             Site() with { FrequencyHz = Hourly(49.8) })
-            .ActivationMw.ShouldBe(0.25);
+            .ActivatedMw.ShouldBe(0.25);
 
     [Fact]
     public void Reserve_by_night_and_compensation_by_day_share_one_store()
@@ -54,7 +54,7 @@ public class SharedServiceTests
         var run = ControlSimulation.Run(Unit with { EnergyMwh = 2 }, rule, site);
 
         run.StoredMwh.ShouldBe(0.75, 0.5, 1.5, 2);
-        run.ReserveMw.ShouldBe(1, 1, 0, 0);
+        run.BidMw.ShouldBe(1, 1, 0, 0);
         ImbalanceSettlement.OnePrice(30, 20).Settle(run).ImbalanceMwh.Should().BeApproximately(1 + 1 + 0 + 0.5, 1e-12);
     }
 
@@ -75,6 +75,6 @@ public class SharedServiceTests
         var site = new ControlSite { TimeZone = "Europe/Stockholm", ActivationShare = 0, Start = noon.AddDays(-1), End = noon, Step = TimeSpan.FromHours(1) };
         var rule = new TimeOfDaySharing { Slots = [new() { From = new(22, 0), To = new(6, 0), Controller = new ReserveDelivery { BidMw = 1 } }] };
 
-        ControlSimulation.Run(Unit, rule, site).ReserveMw.Values.Sum().Should().Be(hours);
+        ControlSimulation.Run(Unit, rule, site).BidMw.Values.Sum().Should().Be(hours);
     }
 }
