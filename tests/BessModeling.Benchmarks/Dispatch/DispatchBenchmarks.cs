@@ -70,16 +70,27 @@ public class DispatchWindowBenchmarks
     public double Solve() => Models.Solve(model);
 }
 
-/// <summary>Ten years of daily windows against one.</summary>
-[MemoryDiagnoser, InProcess]
+/// <summary>Ten years of daily windows against one, on each of the three paths that a window can take.</summary>
+[MemoryDiagnoser, InProcess, WarmupCount(2), IterationCount(5)]
 public class DispatchScalingBenchmarks
 {
     private readonly TimeSeries year = Prices.DayAhead;
-    private readonly TimeSeries decade = new(Prices.DayAhead.Start, Prices.DayAhead.Step, Enumerable.Repeat(Prices.DayAhead.Values, 10).SelectMany(values => values));
+    private readonly TimeSeries decade =
+        new(Prices.DayAhead.Start, Prices.DayAhead.Step, Enumerable.Repeat(Prices.DayAhead.Values, 10).SelectMany(values => values));
+
+    [Params("Plain", "WithFee", "WithFcr")]
+    public string Case { get; set; }
 
     [Benchmark(Baseline = true)]
-    public double OneYear() => Models.Solve(Models.Arbitrage(year));
+    public double OneYear() => Solve(year);
 
     [Benchmark]
-    public double TenYears() => Models.Solve(Models.Arbitrage(decade));
+    public double TenYears() => Solve(decade);
+
+    private double Solve(TimeSeries prices) => Models.Solve(Case switch
+    {
+        "Plain" => Models.Arbitrage(prices),
+        "WithFee" => Models.Arbitrage(prices).WithInput("DayAhead", "TradingFeePerMwh", 0.1),
+        _ => Models.Arbitrage(prices).AddMarket(Products.Fcr(10)),
+    });
 }
