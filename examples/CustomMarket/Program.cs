@@ -18,4 +18,5 @@ var result = BessModel.Create(Synthetic.TimeZone)
 
 Console.WriteLine("Synthetic prices, not a real market.");
 foreach (var market in result.Markets) Console.WriteLine($"{market.Name,-16} {market.Revenue,12:N0}");
-Console.WriteLine($"Given up on average: {result.Markets["ExportRestraint"].Series["GivenUpMw"].Values.Sum() / evenings.Values.Sum():F1} MW");
+var givenUpMw = result.Markets["ExportRestraint"].Series["GivenUpMw"];
+Console.WriteLine($"Given up on average: {givenUpMw.Values.Sum() / evenings.Values.Sum():F1} MW");

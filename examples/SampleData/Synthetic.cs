@@ -2,13 +2,17 @@ using BessModeling.Time;
 
 namespace SampleData;
 
-/// <summary>Synthetic prices for a year in Central Europe. They have a plausible shape, come from a seed, and say nothing about any real market.</summary>
+/// <summary>
+/// Synthetic prices for a year in Central Europe. They have a plausible shape, come from a seed, and say nothing about any real market.
+/// </summary>
 public static class Synthetic
 {
     public const string TimeZone = "Europe/Berlin";
     public const int Year = 2025;
 
-    /// <summary>Hourly prices per MWh: morning and evening peaks, a solar dip that can go below zero in summer, and windy and calm spells.</summary>
+    /// <summary>
+    /// Hourly prices per MWh: morning and evening peaks, a solar dip that can go below zero in summer, and windy and calm spells.
+    /// </summary>
     public static TimeSeries DayAhead(int seed = 1)
     {
         var random = new Random(seed);

@@ -42,7 +42,8 @@ public sealed class BessModel
 
     /// <summary>
     /// The last stage of the window that decides a time, with all its binaries, for <see cref="ModelFile"/> or an <see cref="ISolver"/>.
-    /// Its optimum is that window's objective, look-ahead included. Earlier stages, and earlier windows that hand state on, are solved first.
+    /// Its optimum is that window's objective, look-ahead included.
+    /// Earlier stages, and earlier windows that hand state on, are solved first.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is outside the period.</exception>
     public LinearModel ExportWindow(DateTimeOffset time) => WindowExport.Formulate(Problem, time, null);
@@ -58,7 +59,8 @@ public sealed class BessModel
     {
         ArgumentNullException.ThrowIfNull(result);
         var names = result.Batteries.Concat<ComponentResult>(result.Markets).Concat(result.Site).Select(component => component.Name);
-        if ((result.Start, result.End, result.Step) != (Time.Start, Time.End, Time.Step) || !names.ToHashSet().SetEquals(Problem.Parts.Select(part => part.Name)))
+        if ((result.Start, result.End, result.Step) != (Time.Start, Time.End, Time.Step)
+            || !names.ToHashSet().SetEquals(Problem.Parts.Select(part => part.Name)))
             throw new ArgumentException("The result is not this model's: its period, its step or its components differ.", nameof(result));
         ScheduleAudit.Run(Problem, Problem.PlanWindows(), result);
     }

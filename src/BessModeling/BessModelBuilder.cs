@@ -44,7 +44,9 @@ public sealed class BessModelBuilder
     [Pure]
     public BessModelBuilder AddConstraint(IModelComponent constraint) => Add(constraint, Role.Constraint);
 
-    /// <summary>Adds rows of your own to every window, after all assets and markets. The function runs on several threads at once.</summary>
+    /// <summary>
+    /// Adds rows of your own to every window, after all assets and markets. The function runs on several threads at once.
+    /// </summary>
     [Pure]
     public BessModelBuilder AddConstraint(string name, Action<Window> formulate) =>
         AddConstraint(new ExtraConstraint(name, formulate ?? throw new ArgumentNullException(nameof(formulate))));
@@ -56,21 +58,28 @@ public sealed class BessModelBuilder
 
     /// <summary>Sets the horizon. Default <see cref="Horizon.Daily"/>.</summary>
     [Pure]
-    public BessModelBuilder WithHorizon(Horizon horizon) => With(Recipe with { Horizon = horizon ?? throw new ArgumentNullException(nameof(horizon)) });
+    public BessModelBuilder WithHorizon(Horizon horizon) =>
+        With(Recipe with { Horizon = horizon ?? throw new ArgumentNullException(nameof(horizon)) });
 
     /// <summary>Sets how called reserve combines with trades. Default <see cref="StackingRule.DirectAndOpposite"/>.</summary>
     [Pure]
     public BessModelBuilder WithStacking(StackingRule rule) => With(Recipe with { Stacking = rule });
 
-    /// <summary>Sets the step. Coarser inputs are held over their steps, and finer ones are averaged. Default: the finest step among the inputs.</summary>
+    /// <summary>
+    /// Sets the step. Coarser inputs are held over their steps, and finer ones are averaged. Default: the finest step among the inputs.
+    /// </summary>
     [Pure]
     public BessModelBuilder WithStep(TimeSpan step) => With(Recipe with { Step = step });
 
-    /// <summary>Starts the market day this long after local midnight, within ±12 h; −1 h starts it at 23:00 the evening before. Default zero.</summary>
+    /// <summary>
+    /// Starts the market day this long after local midnight, within ±12 h; −1 h starts it at 23:00 the evening before. Default zero.
+    /// </summary>
     [Pure]
     public BessModelBuilder WithDayStart(TimeSpan offset) => With(Recipe with { DayStart = offset });
 
-    /// <summary>Models these local days only, both included. Every input must cover them. Default: the period that all inputs have.</summary>
+    /// <summary>
+    /// Models these local days only, both included. Every input must cover them. Default: the period that all inputs have.
+    /// </summary>
     [Pure]
     public BessModelBuilder ForDays(DateOnly first, DateOnly last) => With(Recipe with { Days = (first, last), Period = null });
 
@@ -80,13 +89,17 @@ public sealed class BessModelBuilder
 
     /// <summary>Sets the solver, gap, time limit and threads.</summary>
     [Pure]
-    public BessModelBuilder WithSolver(SolverOptions options) => With(Recipe with { Options = options ?? throw new ArgumentNullException(nameof(options)) });
+    public BessModelBuilder WithSolver(SolverOptions options) =>
+        With(Recipe with { Options = options ?? throw new ArgumentNullException(nameof(options)) });
 
     /// <summary>Sets where solves are logged. Default: nowhere.</summary>
     [Pure]
-    public BessModelBuilder WithLogger(ILogger logger) => With(Recipe with { Logger = logger ?? throw new ArgumentNullException(nameof(logger)) });
+    public BessModelBuilder WithLogger(ILogger logger) =>
+        With(Recipe with { Logger = logger ?? throw new ArgumentNullException(nameof(logger)) });
 
-    /// <summary>Replaces the declared inputs of the components added so far, such as to scale every price or to swap in a scenario's path.</summary>
+    /// <summary>
+    /// Replaces the declared inputs of the components added so far, such as to scale every price or to swap in a scenario's path.
+    /// </summary>
     /// <param name="selector">Gives each input's new value; return <see cref="ModelInput.Value"/> to keep it.</param>
     [Pure]
     public BessModelBuilder MapInputs(Func<ModelInput, Profile> selector)
@@ -103,7 +116,10 @@ public sealed class BessModelBuilder
         var inputs = Recipe.Parts.SelectMany(part => part.Inputs);
         return inputs.Any(IsMeant)
             ? MapInputs(input => IsMeant(input) ? value : input.Value)
-            : throw new ArgumentException($"'{component}' declares no input '{name}'. The inputs are: {string.Join(", ", inputs.Select(input => $"{input.Component} {input.Name}"))}.", nameof(name));
+            : throw new ArgumentException(
+                $"'{component}' declares no input '{name}'. "
+                + $"The inputs are: {string.Join(", ", inputs.Select(input => $"{input.Component} {input.Name}"))}.",
+                nameof(name));
 
         bool IsMeant(ModelInput input) => input.Component == component && input.Name == name;
     }

@@ -61,5 +61,6 @@ public class ControlBenchmarks
 
     [Benchmark]
     public RequiredBattery SmallestBattery() =>
-        ControlSizing.SmallestBattery(battery with { PowerMw = 1000, EnergyMwh = 1e5 }, new ConstantOutput { OutputMw = 20, Curtail = true }, site);
+        ControlSizing.SmallestBattery(battery with { PowerMw = 1000, EnergyMwh = 1e5 },
+            new ConstantOutput { OutputMw = 20, Curtail = true }, site);
 }

@@ -8,7 +8,8 @@ public class ArchitectureTests
     private const string Root = "BessModeling";
     private static readonly Assembly Library = typeof(BessModel).Assembly;
 
-    // Each folder may use the folders that it lists, and whatever those may use. A folder lists only folders above it, so there is no cycle.
+    // Each folder may use the folders that it lists, and whatever those may use.
+    // A folder lists only folders above it, so there is no cycle.
     private static readonly (string Folder, string[] Uses)[] Layers =
     [
         ("Time", []),
@@ -42,14 +43,16 @@ public class ArchitectureTests
         foreach (var (folder, uses) in Layers)
         {
             allowed[folder] = [folder, .. uses.SelectMany(used => allowed[used])];
-            Users(folder, Folders.Where(other => !allowed[folder].Contains(other.Key)).SelectMany(types => types)).Should().BeEmpty($"'{folder}' uses only {string.Join(", ", uses)}");
+            Users(folder, Folders.Where(other => !allowed[folder].Contains(other.Key)).SelectMany(types => types))
+                .Should().BeEmpty($"'{folder}' uses only {string.Join(", ", uses)}");
         }
     }
 
     [Theory]
     [InlineData("Dispatch")]
     [InlineData("Analysis")]
-    public void Drivers_know_no_component(string folder) => Users(folder, [.. Folders["Assets"], .. Folders["Markets"], .. Folders["Degradation"]]).Should().BeEmpty();
+    public void Drivers_know_no_component(string folder) =>
+        Users(folder, [.. Folders["Assets"], .. Folders["Markets"], .. Folders["Degradation"]]).Should().BeEmpty();
 
     [Fact]
     public void The_check_sees_a_dependency() => Users("Assets", Folders["Formulation"]).Should().Contain("BessModeling.Assets.Battery");
@@ -60,7 +63,8 @@ public class ArchitectureTests
             .Should().NotBeEmpty().And.OnlyContain(name => name.StartsWith(Root + ".Solvers.", StringComparison.Ordinal));
 
     [Fact]
-    public void No_type_is_named_after_a_folder() => Library.GetTypes().Select(type => type.Name).Should().NotIntersectWith(Layers.Select(layer => layer.Folder));
+    public void No_type_is_named_after_a_folder() =>
+        Library.GetTypes().Select(type => type.Name).Should().NotIntersectWith(Layers.Select(layer => layer.Folder));
 
     private static IEnumerable<string> Users(string folder, IEnumerable<Type> used) =>
         Types.InAssembly(Library).That().ResideInNamespaceMatching(folder == "" ? $"^{Root}$" : $@"^{Root}\.{folder}(\.|$)")

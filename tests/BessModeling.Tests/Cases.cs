@@ -31,7 +31,8 @@ internal static class Cases
 
     public static BessModelBuilder With(Battery battery) => BessModel.Create("UTC").AddBattery(battery);
 
-    public static BessModelBuilder Arbitrage(Battery battery, params double[] hourlyPrices) => With(battery).AddMarket(Products.DayAhead(Series.Hourly(hourlyPrices)));
+    public static BessModelBuilder Arbitrage(Battery battery, params double[] hourlyPrices) =>
+        With(battery).AddMarket(Products.DayAhead(Series.Hourly(hourlyPrices)));
 
     public static TimeSeries Flat(double value, int hours) => Series.Hourly([.. Enumerable.Repeat(value, hours)]);
 
@@ -39,13 +40,15 @@ internal static class Cases
     public static TimeSeries HalfDays(params double[] values) => Series.Every(12 * Hour, values).Resample(Hour);
 
     /// <summary>A symmetric reserve in hourly blocks that holds its power, but no energy.</summary>
-    public static ReserveMarket PowerOnly(Profile price) => new() { Name = "Reserve", CapacityPrice = price, Block = Hour, PowerHeldUp = 1, PowerHeldDown = 1 };
+    public static ReserveMarket PowerOnly(Profile price) =>
+        new() { Name = "Reserve", CapacityPrice = price, Block = Hour, PowerHeldUp = 1, PowerHeldDown = 1 };
 
     public static DispatchResult Solve(this BessModelBuilder model) => model.Build().Solve();
 
     public static void ShouldEarn(this BessModelBuilder model, double profit) => model.Solve().Profit.Should().BeNear(profit);
 
-    public static void BeNear(this NumericAssertions<double> actual, double expected) => actual.BeApproximately(expected, 1e-6 * Math.Max(1, Math.Abs(expected)));
+    public static void BeNear(this NumericAssertions<double> actual, double expected) =>
+        actual.BeApproximately(expected, 1e-6 * Math.Max(1, Math.Abs(expected)));
 
     public static void ShouldBe(this TimeSeries series, params double[] expected) =>
         series.Values.Should().Equal(expected, (actual, value) => Math.Abs(actual - value) < 1e-6);
@@ -58,5 +61,6 @@ internal static class Cases
 
     /// <summary>A downloaded price file, with its few gaps read as zero.</summary>
     public static TimeSeries RealPrices(string name, string column = null) =>
-        SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "prices", name + ".csv"), new SeriesFileOptions { Column = column, Gaps = GapPolicy.Zero });
+        SeriesFile.Read(Path.Combine(RealDataFactAttribute.Folder, "prices", name + ".csv"),
+            new SeriesFileOptions { Column = column, Gaps = GapPolicy.Zero });
 }

@@ -22,8 +22,11 @@ internal static class Economics
             .Show("Case A: market revenue at German prices, k€", null, years[german].Profit / 1e3, 1);
         run.Draw("fig-9", () => Charts.Dispatch(
             years[dutchB].Periods[^1].Result,
-            new() { Markets = [dutch.DayAhead, dutch.Fcr], Start = years[dutchB].Periods[^1].Result.End.AddDays(-2) })
-            with { Title = "Fig. 9 and 10: two days of case B", Currency = "EUR" });
+            new() { Markets = [dutch.DayAhead, dutch.Fcr], Start = years[dutchB].Periods[^1].Result.End.AddDays(-2) }) with
+        {
+            Title = "Fig. 9 and 10: two days of case B",
+            Currency = "EUR",
+        });
         foreach (var reachedIn in new[] { Years, 2 })
         {
             var a = Evaluate(dutchA.Profit, years[german].Profit, reachedIn, 0);

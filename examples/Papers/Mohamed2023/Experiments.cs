@@ -46,8 +46,11 @@ internal static class Experiments
 
         void DrawDay(string name, StackingRule rule) => run.Draw($"fig-8-{name}", () => Charts.Dispatch(
             model.Joint(rule).ForDays(new(2021, 12, 13), new(2021, 12, 13)).Build().Solve(),
-            new() { Markets = [model.DayAhead, model.Fcr() with { Activation = null }] })
-            with { Title = $"Fig. 8: day 347, {name.Replace('-', ' ')}", Currency = "EUR" });
+            new() { Markets = [model.DayAhead, model.Fcr() with { Activation = null }] }) with
+        {
+            Title = $"Fig. 8: day 347, {name.Replace('-', ' ')}",
+            Currency = "EUR",
+        });
 
         RepresentativeDispatch Solve(StackingRule rule) => RepresentativeDispatch
             .RunAsync(model.Joint(rule).Build(), days, run.Track<SolveProgress>($"Table 2, {rule}", done => (done.Completed, done.Total)),

@@ -47,12 +47,13 @@ internal static class MoneyFigures
         var bars = Stacked(streams.Where(stream => stream.Cash.Any(cash => cash != 0)), flows.Count);
         var years = Categories([.. flows.Select((_, year) => Invariant($"{year}"))]);
         var basis = statement.Basis == MoneyBasis.Real ? "real" : "nominal";
+        var discounted =
+            Line($"Discounted at {Numbers.Exact(100 * statement.DiscountRate)} %", Inks.Green, RunningSum(statement.DiscountRate));
         return new("Cash flow", $"The project before financing, in {basis} terms",
             new Panel($"In each year ({Numbers.Money})", bars.Count > 0 ? bars : [Line("", Inks.Text, flows)]) { X = years, Height = 190 },
             new Panel($"Running sum ({Numbers.Money})",
                 Line("Undiscounted", Inks.Text, RunningSum(0)),
-                Line($"Discounted at {Numbers.Exact(100 * statement.DiscountRate)} %", Inks.Green, RunningSum(statement.DiscountRate))
-                    with { Pattern = LinePattern.DenselyDashed })
+                discounted with { Pattern = LinePattern.DenselyDashed })
             { X = years, XLabel = "Year", Height = 150 });
 
         double[] Yearly(CashFlowKind kind) =>

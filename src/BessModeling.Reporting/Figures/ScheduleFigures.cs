@@ -89,9 +89,11 @@ internal static class ScheduleFigures
 
     private static Panel PanelOf(string label, IEnumerable<Mark?> marks) => new(label, [.. marks.OfType<Mark>()]) { Height = 100 };
 
-    private static Panel Site(Timeline time, IEnumerable<(string Name, TimeSeries? Mw)> flows) =>
-        PanelOf("Site (MW)", flows.Where(flow => flow.Mw is not null).Select((flow, i) => Flow(time, flow.Name, flow.Mw, i)))
-            with { Height = 150 };
+    private static Panel Site(Timeline time, IEnumerable<(string Name, TimeSeries? Mw)> flows)
+    {
+        var lines = flows.Where(flow => flow.Mw is not null).Select((flow, i) => Flow(time, flow.Name, flow.Mw, i));
+        return PanelOf("Site (MW)", lines) with { Height = 150 };
+    }
 
     private static Panel Power(Timeline time, TimeSeries? netMw) => PanelOf("Battery power (MW)", netMw is null ? [] :
     [

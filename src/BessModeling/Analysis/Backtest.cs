@@ -13,16 +13,26 @@ public sealed record Backtest
     /// <summary>The same model with perfect foresight, as <see cref="BessModel.Solve"/> gives it.</summary>
     public required DispatchResult Ideal { get; init; }
 
-    /// <summary>The settled objective, which is the profit less any wear, as a share of the ideal one. Null if that is not above 0.</summary>
+    /// <summary>
+    /// The settled objective, which is the profit less any wear, as a share of the ideal one. Null if that is not above 0.
+    /// </summary>
     [JsonIgnore]
     public double? CapturedShare => Ideal.Objective > 0 ? Settled.Objective / Ideal.Objective : null;
 
-    /// <summary>Runs the backtest. Forecasts need history, so start the model's period after that of its series, with <see cref="BessModelBuilder.ForDays"/>.</summary>
+    /// <summary>
+    /// Runs the backtest. Forecasts need history, so start the model's period after that of its series, with
+    /// <see cref="BessModelBuilder.ForDays"/>.
+    /// </summary>
     /// <exception cref="ModelValidationException">Nothing is forecast, history is missing, or a forecast is out of range.</exception>
     /// <exception cref="InfeasibleModelException">A plan cannot be delivered. An imbalance market can settle the difference.</exception>
-    public static Backtest Run(BessModel model, BacktestOptions options) => BacktestSolver.Run(model, options, null, CancellationToken.None);
+    public static Backtest Run(BessModel model, BacktestOptions options) =>
+        BacktestSolver.Run(model, options, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<Backtest> RunAsync(BessModel model, BacktestOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
+    public static Task<Backtest> RunAsync(
+        BessModel model,
+        BacktestOptions options,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => BacktestSolver.Run(model, options, progress, cancellationToken), cancellationToken);
 }

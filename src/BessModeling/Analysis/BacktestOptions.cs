@@ -11,6 +11,8 @@ public sealed record BacktestOptions
     /// <summary>Picks the series that are forecast. The others, and all constants, are known in advance. Default: every price.</summary>
     public Func<ModelInput, bool> IsForecast { get; init; } = input => input.Kind == InputKind.Price;
 
-    /// <summary>How long before a window's start its plan is made, so that later values are not yet known; from zero to a year. Default zero.</summary>
+    /// <summary>
+    /// How long before a window's start its plan is made, so that later values are not yet known; from zero to a year. Default zero.
+    /// </summary>
     public TimeSpan Delay { get; init; }
 }

@@ -8,18 +8,23 @@ using static System.FormattableString;
 namespace BessModeling.Analysis;
 
 /// <summary>Plans each window on forecasts, then solves it again on the true inputs with the plan held.</summary>
-internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unknown, BacktestOptions options, CancellationToken cancellationToken)
+internal sealed class BacktestSolver(
+    DispatchProblem truth, List<ModelInput> unknown, BacktestOptions options, CancellationToken cancellationToken)
 {
-    public static Backtest Run(BessModel model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    public static Backtest Run(
+        BessModel model, BacktestOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
         var problem = model.Problem;
         var faults = new Faults(nameof(BacktestOptions));
         faults.Require(options.Forecaster is not null, nameof(options.Forecaster), null, "a forecaster");
-        faults.Require(options.Delay >= TimeSpan.Zero && options.Delay.TotalDays <= 366, nameof(options.Delay), options.Delay, "from zero to a year");
-        var series = problem.Ordered.SelectMany(part => part.Inputs).Where(input => input.Value.Series is not null).ToLookup(input => options.IsForecast?.Invoke(input) ?? false);
-        if (!series[true].Any()) faults.Add(nameof(options.IsForecast), "picks none of the model's series, so the backtest would have perfect foresight.");
+        faults.Require(options.Delay >= TimeSpan.Zero && options.Delay.TotalDays <= 366, nameof(options.Delay), options.Delay,
+            "from zero to a year");
+        var series = problem.Ordered.SelectMany(part => part.Inputs)
+            .Where(input => input.Value.Series is not null).ToLookup(input => options.IsForecast?.Invoke(input) ?? false);
+        if (!series[true].Any())
+            faults.Add(nameof(options.IsForecast), "picks none of the model's series, so the backtest would have perfect foresight.");
         faults.ThrowIfAny();
 
         var known = series[false].Select(input => $"{input.Name} of '{input.Component}' was not forecast, but known in advance.");
@@ -34,7 +39,8 @@ internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unk
     {
         var time = truth.Time.Slice(span.First, span.Count);
         var forecasts = unknown.ToDictionary(input => (input.Component, input.Name), input => Forecast(input, time));
-        var (plan, planned) = StageSolver.SolveFrom(0, [new(Knowing(_ => false, "planning on the forecast"), span, handed)], cancellationToken);
+        var (plan, planned) = StageSolver.SolveFrom(0, [new(Knowing(_ => false, "planning on the forecast"), span, handed)],
+            cancellationToken);
         var made = plan.Windows[0].Decisions.Where(decision => decision.First < span.Kept)
             .ToDictionary(decision => decision.Key, decision => planned.Values![decision.Variable.Column]);
         var task = new WindowTask(Knowing(_ => true, truth.Label), span, handed with { Fixed = made });
@@ -70,7 +76,8 @@ internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unk
     private static WindowGroup Formulate(WindowTask task)
     {
         var group = new WindowGroup([task], ^1, lastSharedStage: 0);
-        foreach (var decision in group.Windows[0].Decisions.Where(decision => decision.First < task.Span.Kept && !task.From.Fixed.ContainsKey(decision.Key)))
+        foreach (var decision in group.Windows[0].Decisions.Where(decision =>
+            decision.First < task.Span.Kept && !task.From.Fixed.ContainsKey(decision.Key)))
         {
             throw Faults.Single($"Backtest of {decision.Owner.Title}", decision.Key.Name,
                 $"is decided on {task.Describe()} but was not in the plan. Do not forecast an input that sets which decisions are made.");
@@ -82,9 +89,19 @@ internal sealed class BacktestSolver(DispatchProblem truth, List<ModelInput> unk
     {
         double[] values = [.. (options.Forecaster.Forecast(new(input, time, options.Delay)) ?? []).Take(time.Count + 1)];
         var faults = new Faults($"Forecast for '{input.Component}' from {time.Calendar.Describe(time.Start)}");
-        if (values.Length != time.Count) faults.Add(input.Name, Invariant($"has {(values.Length > time.Count ? "more" : "fewer")} values than the window's {time.Count} steps."));
-        else if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var at) faults.Finite(input.Name, values[at]);
-        else (input with { Value = time.Series(values) }).Check(faults);
+        if (values.Length != time.Count)
+        {
+            faults.Add(input.Name,
+                Invariant($"has {(values.Length > time.Count ? "more" : "fewer")} values than the window's {time.Count} steps."));
+        }
+        else if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var at)
+        {
+            faults.Finite(input.Name, values[at]);
+        }
+        else
+        {
+            (input with { Value = time.Series(values) }).Check(faults);
+        }
         faults.ThrowIfAny();
         return values;
     }

@@ -21,11 +21,14 @@ public sealed record BatteryValue
     public double Objective => With.Objective - Without.Objective;
 
     /// <summary>Solves the model with and without its batteries.</summary>
-    /// <exception cref="InfeasibleModelException">The site has no schedule, perhaps only without its batteries; the message says which.</exception>
+    /// <exception cref="InfeasibleModelException">
+    /// The site has no schedule, perhaps only without its batteries; the message says which.
+    /// </exception>
     public static BatteryValue Run(BessModel model) => Run(model, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<BatteryValue> RunAsync(BessModel model, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
+    public static Task<BatteryValue> RunAsync(
+        BessModel model, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Run(model, progress, cancellationToken), cancellationToken);
 
     private static BatteryValue Run(BessModel model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)

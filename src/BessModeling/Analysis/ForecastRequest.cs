@@ -29,7 +29,9 @@ public sealed class ForecastRequest
     /// <summary>Where the input's series starts, in UTC.</summary>
     public DateTimeOffset KnownFrom => series.Start;
 
-    /// <summary>Where knowledge ends, in UTC: at the window's start less the backtest's delay, or at the last step boundary before that.</summary>
+    /// <summary>
+    /// Where knowledge ends, in UTC: at the window's start less the backtest's delay, or at the last step boundary before that.
+    /// </summary>
     public DateTimeOffset KnownUntil { get; }
 
     /// <summary>The input's mean over one of the target's steps that starts at an earlier time.</summary>
@@ -52,7 +54,8 @@ public sealed class ForecastRequest
     private void CheckKnown(DateTimeOffset start, DateTimeOffset end)
     {
         if (start >= KnownFrom && end <= KnownUntil) return;
-        var (calendar, asked) = (Target.Calendar, $"is needed {Target.Calendar.Describe(start, end)} to forecast from {Target.Calendar.Describe(Target.Start)}");
+        var calendar = Target.Calendar;
+        var asked = $"is needed {Target.Calendar.Describe(start, end)} to forecast from {Target.Calendar.Describe(Target.Start)}";
         throw Faults.Single($"Backtest of '{Component}'", Input, start < KnownFrom
             ? $"{asked}, but starts at {calendar.Describe(KnownFrom)}. Start the backtest later with ForDays."
             : $"{asked}, but is known only until {calendar.Describe(KnownUntil)}.");

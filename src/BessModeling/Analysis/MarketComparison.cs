@@ -18,15 +18,21 @@ public sealed record MarketComparison
     public static MarketComparison Run(BessModel model, ComparisonOptions options) => Run(model, options, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
-    public static Task<MarketComparison> RunAsync(BessModel model, ComparisonOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
+    public static Task<MarketComparison> RunAsync(
+        BessModel model,
+        ComparisonOptions options,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Run(model, options, progress, cancellationToken), cancellationToken);
 
     /// <summary>The run on exactly these markets, in any order.</summary>
     /// <exception cref="KeyNotFoundException">That set was not valued.</exception>
     public ComparedMarkets Of(params string[] markets) => Runs.FirstOrDefault(run => run.Markets.ToHashSet().SetEquals(markets))
-        ?? throw new KeyNotFoundException($"{Spell(markets)} was not valued. The runs are: {string.Join(", ", Runs.Select(run => Spell(run.Markets)))}.");
+        ?? throw new KeyNotFoundException(
+            $"{Spell(markets)} was not valued. The runs are: {string.Join(", ", Runs.Select(run => Spell(run.Markets)))}.");
 
-    private static MarketComparison Run(BessModel model, ComparisonOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    private static MarketComparison Run(
+        BessModel model, ComparisonOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
@@ -37,7 +43,9 @@ public sealed record MarketComparison
         var faults = new Faults("Comparison");
         var problems = sets.ConvertAll(set =>
         {
-            var problem = whole.Without(part => part.Role == Role.Market && !set.Contains(part.Name) && !options.AlwaysIncluded.Contains(part.Name), $"{Spell(set)} only");
+            var problem = whole.Without(
+                part => part.Role == Role.Market && !set.Contains(part.Name) && !options.AlwaysIncluded.Contains(part.Name),
+                $"{Spell(set)} only");
             var before = faults.Count;
             ProblemChecks.Together(problem, [.. problem.Parts], faults);
             if (faults.Count > before) faults.Add(nameof(options.AlwaysIncluded), $"lacks a market that {Spell(set)} needs.");
@@ -58,12 +66,15 @@ public sealed record MarketComparison
 
     private static List<string[]> Sets(DispatchProblem problem, ComparisonOptions options)
     {
-        string[] names = [.. problem.Parts.Where(part => part.Role == Role.Market).Select(part => part.Name)], compared = [.. names.Except(options.AlwaysIncluded)];
+        string[] names = [.. problem.Parts.Where(part => part.Role == Role.Market).Select(part => part.Name)];
+        string[] compared = [.. names.Except(options.AlwaysIncluded)];
         var (faults, known) = (new Faults(nameof(ComparisonOptions)), $"one of {string.Join(", ", names)}");
         foreach (var name in options.AlwaysIncluded) faults.Require(names.Contains(name), nameof(options.AlwaysIncluded), name, known);
-        foreach (var name in options.Combinations.SelectMany(set => set)) faults.Require(names.Contains(name), nameof(options.Combinations), name, known);
+        foreach (var name in options.Combinations.SelectMany(set => set))
+            faults.Require(names.Contains(name), nameof(options.Combinations), name, known);
         if (compared.Length == 0) faults.Add(nameof(options.AlwaysIncluded), "holds every market, which leaves none to compare.");
-        else if (options.Combinations.Any(set => !compared.Intersect(set).Any())) faults.Add(nameof(options.Combinations), "holds a set with no market to compare.");
+        else if (options.Combinations.Any(set => !compared.Intersect(set).Any()))
+            faults.Add(nameof(options.Combinations), "holds a set with no market to compare.");
         faults.ThrowIfAny();
 
         var sets = compared.Select(name => new[] { name }).Concat(options.Combinations.Select(set => compared.Intersect(set).ToArray()));

@@ -10,7 +10,9 @@ internal readonly record struct Amount(LinearExpression Mw, int Step);
 /// <summary>Keeps operation on its plan when a window is settled, so that hindsight of the true prices earns nothing.</summary>
 internal static class PlanFollower
 {
-    /// <summary>Each battery's schedule, the calls that go undelivered, and every position but the last market's, which takes the rest.</summary>
+    /// <summary>
+    /// Each battery's schedule, the calls that go undelivered, and every position but the last market's, which takes the rest.
+    /// </summary>
     public static List<Amount> Commitments(WindowModel window)
     {
         var traders = window.Accounts.FindAll(account => account.Part.Declaration.IsTrading).SkipLast(1).ToList();
@@ -31,7 +33,9 @@ internal static class PlanFollower
 
     public static double[] Values(List<Amount> amounts, double[] solution) => [.. amounts.Select(amount => amount.Mw.Evaluate(solution))];
 
-    /// <summary>Makes the objective the distance from the planned commitments. Prices play no part, and the plan is left as late as it can be.</summary>
+    /// <summary>
+    /// Makes the objective the distance from the planned commitments. Prices play no part, and the plan is left as late as it can be.
+    /// </summary>
     public static void SeekNearest(WindowGroup group, double[] planned)
     {
         var (model, window) = (group.Model.Linear, group.Windows[0]);

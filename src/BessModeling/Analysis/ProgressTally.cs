@@ -8,7 +8,8 @@ internal sealed class ProgressTally(IProgress<SolveProgress>? progress, IEnumera
     private readonly int total = progress is null ? 0 : solves.Sum(problem => problem.PlanWindows().Count);
     private int before;
 
-    public static DispatchResult[] SolveAll(IReadOnlyList<DispatchProblem> problems, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    public static DispatchResult[] SolveAll(
+        IReadOnlyList<DispatchProblem> problems, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         var tally = new ProgressTally(progress, problems);
         return [.. problems.Select(problem => Dispatcher.Solve(problem, tally, cancellationToken))];

@@ -7,7 +7,8 @@ using static System.FormattableString;
 namespace BessModeling.Analysis;
 
 /// <summary>
-/// A few weighted periods that stand for a longer time. Each is one window that meets the end condition, and a chosen size is common to all.
+/// A few weighted periods that stand for a longer time.
+/// Each is one window that meets the end condition, and a chosen size is common to all.
 /// A charge on a monthly or yearly peak applies to each period's own peak, in proportion to its length.
 /// </summary>
 public sealed record RepresentativeDispatch
@@ -29,11 +30,15 @@ public sealed record RepresentativeDispatch
 
     /// <summary>Solves the periods. They take the place of the model's own period and horizon.</summary>
     /// <exception cref="ModelValidationException">A weight is not above 0, periods overlap, or an input does not cover one.</exception>
-    public static RepresentativeDispatch Run(BessModel model, IReadOnlyList<WeightedPeriod> periods) => Run(model, periods, null, CancellationToken.None);
+    public static RepresentativeDispatch Run(BessModel model, IReadOnlyList<WeightedPeriod> periods) =>
+        Run(model, periods, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the periods that are done.</summary>
     public static Task<RepresentativeDispatch> RunAsync(
-        BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        BessModel model,
+        IReadOnlyList<WeightedPeriod> periods,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => Run(model, periods, progress, cancellationToken), cancellationToken);
 
     /// <summary>The weighted sum of any figure, such as one market's revenue or the cycles.</summary>
@@ -56,11 +61,16 @@ public sealed record RepresentativeDispatch
     private static DispatchProblem Sample(ModelRecipe recipe) => recipe.Validate() with { IsSample = true };
 
     private static DispatchResult[] SolveTogether(
-        DispatchProblem[] problems, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+        DispatchProblem[] problems,
+        IReadOnlyList<WeightedPeriod> periods,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellationToken)
     {
-        WindowTask[] tasks = [.. problems.Select((problem, i) => new WindowTask(new(problem), problem.PlanWindows()[0], Handover.None, periods[i].Weight))];
+        WindowTask[] tasks =
+            [.. problems.Select((problem, i) => new WindowTask(new(problem), problem.PlanWindows()[0], Handover.None, periods[i].Weight))];
         var (group, answer) = StageSolver.SolveFrom(0, tasks, cancellationToken);
-        DispatchResult[] results = [.. group.Outcomes(answer).Select((outcome, i) => Dispatcher.Finish(problems[i], [tasks[i].Span], [outcome]))];
+        DispatchResult[] results =
+            [.. group.Outcomes(answer).Select((outcome, i) => Dispatcher.Finish(problems[i], [tasks[i].Span], [outcome]))];
         progress?.Report(new() { Completed = results.Length, Total = results.Length });
         return results;
     }
@@ -68,8 +78,10 @@ public sealed record RepresentativeDispatch
     private static void Validate(BessModel model, IReadOnlyList<WeightedPeriod> periods)
     {
         var faults = new Faults(nameof(RepresentativeDispatch));
-        faults.Require(model.Recipe.Horizon.Keep is null, nameof(Horizon), model.Recipe.Horizon, "daily or whole, because each period is one window");
-        if (faults.Require(periods.Count > 0 && !periods.Contains(null), "Periods", periods.Count, "at least one period, none of them null"))
+        faults.Require(model.Recipe.Horizon.Keep is null, nameof(Horizon), model.Recipe.Horizon,
+            "daily or whole, because each period is one window");
+        if (faults.Require(periods.Count > 0 && !periods.Contains(null), "Periods", periods.Count,
+            "at least one period, none of them null"))
         {
             for (var i = 0; i < periods.Count; i++) faults.Positive(Invariant($"Periods[{i}].Weight"), periods[i].Weight);
             var ordered = periods.OrderBy(period => period.FirstDay).ToList();

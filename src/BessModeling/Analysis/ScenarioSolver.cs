@@ -8,7 +8,8 @@ using static System.FormattableString;
 namespace BessModeling.Analysis;
 
 /// <summary>Solves each window for all scenarios in one linear model, in which they share the first stage's decisions.</summary>
-internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, StochasticOptions options, CancellationToken cancellationToken)
+internal sealed class ScenarioSolver(
+    StagePlan[] plans, double[] probabilities, StochasticOptions options, CancellationToken cancellationToken)
 {
     private int FirstStage => plans[0].Stages[0].Number;
 
@@ -18,7 +19,10 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
     private int Opening => options.AnticipatesLaterStages ? Last : 0;
 
     public static StochasticDispatch Run(
-        IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+        IReadOnlyList<DispatchScenario> scenarios,
+        StochasticOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(scenarios);
         ArgumentNullException.ThrowIfNull(options);
@@ -28,14 +32,21 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
 
         var tally = new ProgressTally(progress, [problems[0], .. problems]);
         var results = Dispatcher.Run(problems, tally, solver.SolveTogether, cancellationToken);
-        var informed = problems.Select((problem, i) =>
-            probabilities[i] * Dispatcher.Run([problem], tally, (span, from) => [solver.SolveAlone(i, solver.Opening, span, from[0], null)], cancellationToken)[0].Objective).Sum();
-        return StochasticDispatch.Of([.. results.Select((result, i) => new WeightedResult { Weight = probabilities[i], Result = result })], informed, options.TailShare);
+        WeightedResult[] weighted = [.. results.Select((result, i) => new WeightedResult { Weight = probabilities[i], Result = result })];
+        return StochasticDispatch.Of(weighted, probabilities.Select((weight, i) => weight * Informed(i)).Sum(), options.TailShare);
+
+        // The objective of a scenario that is known from the start.
+        double Informed(int i) => Dispatcher.Run(
+            [problems[i]],
+            tally,
+            (span, from) => [solver.SolveAlone(i, solver.Opening, span, from[0], null)],
+            cancellationToken)[0].Objective;
     }
 
     private WindowOutcome[] SolveTogether(WindowSpan span, Handover[] handed)
     {
-        WindowTask[] tasks = [.. plans.Select((plan, i) => new WindowTask(plan, span, handed[i], (1 - options.CvarWeight) * probabilities[i]))];
+        WindowTask[] tasks =
+            [.. plans.Select((plan, i) => new WindowTask(plan, span, handed[i], (1 - options.CvarWeight) * probabilities[i]))];
         var (group, answer) = StageSolver.SolveOne(Opening, tasks, FirstStage, Shape, cancellationToken);
         if (Opening == Last && options.CvarWeight == 0) return group.Outcomes(answer);
 
@@ -93,19 +104,25 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
     {
         var faults = new Faults(nameof(StochasticDispatch));
         ((IValidatable)options).Validate(faults.For(nameof(StochasticOptions)));
-        if (faults.Require(scenarios.Count > 0 && scenarios.All(scenario => scenario?.Model is not null), "Scenarios", scenarios.Count, "at least one scenario, each with a model"))
+        if (faults.Require(scenarios.Count > 0 && scenarios.All(scenario => scenario?.Model is not null), "Scenarios", scenarios.Count,
+            "at least one scenario, each with a model"))
         {
             for (var i = 0; i < scenarios.Count; i++) faults.Efficiency(Invariant($"Scenarios[{i}].Probability"), scenarios[i].Probability);
             var total = scenarios.Sum(scenario => scenario.Probability);
-            if (!(Math.Abs(total - 1) <= 1e-9)) faults.Add("Scenarios", Invariant($"have probabilities that sum to {total:G12}, but must sum to 1."));
+            if (!(Math.Abs(total - 1) <= 1e-9))
+                faults.Add("Scenarios", Invariant($"have probabilities that sum to {total:G12}, but must sum to 1."));
         }
         faults.ThrowIfAny();
 
-        DispatchProblem[] problems = [.. scenarios.Select((scenario, i) => scenario.Model.Problem with { Label = Invariant($"scenario {i}") })];
+        DispatchProblem[] problems =
+            [.. scenarios.Select((scenario, i) => scenario.Model.Problem with { Label = Invariant($"scenario {i}") })];
         for (var i = 1; i < problems.Length; i++)
         {
             if (Frame(problems[i]) != Frame(problems[0]) || !Layout(problems[i]).SequenceEqual(Layout(problems[0])))
-                faults.Add(Invariant($"Scenarios[{i}]"), "differs from the first in its period, step, horizon, stacking rule, components, stages or blocks.");
+            {
+                faults.Add(Invariant($"Scenarios[{i}]"),
+                    "differs from the first in its period, step, horizon, stacking rule, components, stages or blocks.");
+            }
         }
         faults.ThrowIfAny();
         return problems;
@@ -115,6 +132,7 @@ internal sealed class ScenarioSolver(StagePlan[] plans, double[] probabilities, 
                 problem.Horizon, problem.Stacking);
 
         static IEnumerable<(string, int, int)> Layout(DispatchProblem problem) =>
-            problem.Ordered.Select(part => (part.Name, part.Declaration.Stage, 0)).Concat(problem.PlanWindows().Select(span => ("", span.Count, span.Kept)));
+            problem.Ordered.Select(part => (part.Name, part.Declaration.Stage, 0))
+                .Concat(problem.PlanWindows().Select(span => ("", span.Count, span.Kept)));
     }
 }

@@ -28,20 +28,28 @@ public sealed record StochasticDispatch
     public static StochasticDispatch Run(IReadOnlyList<DispatchScenario> scenarios) => Run(scenarios, new());
 
     /// <summary>Finds the bids with the best mix of expected objective and CVaR.</summary>
-    /// <exception cref="ModelValidationException">The probabilities do not sum to 1, or the scenarios differ in more than their inputs.</exception>
+    /// <exception cref="ModelValidationException">
+    /// The probabilities do not sum to 1, or the scenarios differ in more than their inputs.
+    /// </exception>
     /// <exception cref="InfeasibleModelException">No set of bids suits every scenario.</exception>
     public static StochasticDispatch Run(IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options) =>
         ScenarioSolver.Run(scenarios, options, null, CancellationToken.None);
 
     /// <summary>Runs on other threads, and reports the windows that are done.</summary>
     public static Task<StochasticDispatch> RunAsync(
-        IReadOnlyList<DispatchScenario> scenarios, StochasticOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        IReadOnlyList<DispatchScenario> scenarios,
+        StochasticOptions options,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Dispatcher.InBackground(() => ScenarioSolver.Run(scenarios, options, progress, cancellationToken), cancellationToken);
 
-    /// <summary>The lowest scenario profit that is reached or undercut with at least this probability, from 0 to 1: 0.1 gives a poor outcome.</summary>
+    /// <summary>
+    /// The lowest scenario profit that is reached or undercut with at least this probability, from 0 to 1: 0.1 gives a poor outcome.
+    /// </summary>
     public double ProfitQuantile(double probability)
     {
-        if (probability is not (>= 0 and <= 1)) throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability is from 0 to 1.");
+        if (probability is not (>= 0 and <= 1))
+            throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability is from 0 to 1.");
         double below = 0;
         var ordered = Scenarios.OrderBy(scenario => scenario.Result.Profit).ToList();
         return (ordered.Find(scenario => (below += scenario.Weight) >= probability - 1e-12) ?? ordered[^1]).Result.Profit;

@@ -2,7 +2,9 @@ using BessModeling.Validation;
 
 namespace BessModeling.Analysis;
 
-/// <summary>How a <see cref="StochasticDispatch"/> bids. Each window maximises (1 − w) × the mean + w × the CVaR of its objective.</summary>
+/// <summary>
+/// How a <see cref="StochasticDispatch"/> bids. Each window maximises (1 − w) × the mean + w × the CVaR of its objective.
+/// </summary>
 public sealed record StochasticOptions : IValidatable
 {
     /// <summary>The weight w of the CVaR, from 0 to 1. Default 0: neutral to risk.</summary>

@@ -34,7 +34,9 @@ public sealed record Battery : IModelComponent, IValidatable, IAuditable, IPlain
     /// <summary>The state of charge at the start; within the limits. Default 0.5.</summary>
     public double InitialSoc { get; init; } = 0.5;
 
-    /// <summary>The state of charge wherever the horizon has an end condition; within the limits. Default null: <see cref="InitialSoc"/>.</summary>
+    /// <summary>
+    /// The state of charge wherever the horizon has an end condition; within the limits. Default null: <see cref="InitialSoc"/>.
+    /// </summary>
     public double? FinalSoc { get; init; }
 
     /// <summary>Drops the end condition, so that the battery may end at any state of charge. Default false.</summary>
@@ -49,10 +51,15 @@ public sealed record Battery : IModelComponent, IValidatable, IAuditable, IPlain
     /// <summary>The share of the rated power that is available; 0 is an outage. Default 1.</summary>
     public Profile Availability { get; init; } = 1;
 
-    /// <summary>The most cycles in each local day; at least 0. A cycle is (charged + discharged) / (2 × rated energy). Default null: no limit.</summary>
+    /// <summary>
+    /// The most cycles in each local day; at least 0. A cycle is (charged + discharged) / (2 × rated energy). Default null: no limit.
+    /// </summary>
     public double? MaxCyclesPerDay { get; init; }
 
-    /// <summary>The most cycles in each calendar year; at least 0. They are shared out by time, and the unused part is carried on. Default null: no limit.</summary>
+    /// <summary>
+    /// The most cycles in each calendar year; at least 0.
+    /// They are shared out by time, and the unused part is carried on. Default null: no limit.
+    /// </summary>
     public double? MaxCyclesPerYear { get; init; }
 
     /// <summary>
@@ -128,7 +135,10 @@ public sealed record Battery : IModelComponent, IValidatable, IAuditable, IPlain
         void WithinLimits(string property, double soc)
         {
             if (faults.Share(property, soc))
-                faults.Require(soc >= MinSoc && soc <= MaxSoc, property, soc, FormattableString.Invariant($"from MinSoc to MaxSoc, {MinSoc} to {MaxSoc}"));
+            {
+                faults.Require(soc >= MinSoc && soc <= MaxSoc, property, soc,
+                    FormattableString.Invariant($"from MinSoc to MaxSoc, {MinSoc} to {MaxSoc}"));
+            }
         }
     }
 }

@@ -14,7 +14,9 @@ internal static class BatteryAudit
         var limits = Limits(battery, audit, result);
         audit.Schedule.Limits[result.Name] = limits;
 
-        double hours = audit.Time.StepHours, retained = Math.Pow(1 - battery.SelfDischargePerDay, hours / 24), before = result.InitialStoredMwh;
+        double hours = audit.Time.StepHours;
+        double retained = Math.Pow(1 - battery.SelfDischargePerDay, hours / 24);
+        double before = result.InitialStoredMwh;
         double[] auxiliary = audit.Input(nameof(Battery.AuxiliaryLoadMw)), inflow = audit.Input(ReservedBlocks.InflowInput);
         var chargeRating = result.RatedPowerMw * battery.RatedChargeMw / battery.PowerMw;
         audit.Equal(before, battery.InitialSoc * result.RatedEnergyMwh, "initial state", 0);
@@ -25,10 +27,14 @@ internal static class BatteryAudit
             audit.AtMost(charge, limits.ChargeMw[t], "charging power", t);
             audit.AtMost(discharge, limits.DischargeMw[t], "discharging power", t);
             if (Audit.IsPositive(Math.Min(charge, discharge)))
-                audit.Fail("ban on charging and discharging at once", t, Invariant($"it charges {charge:G8} MW and discharges {discharge:G8} MW"));
+            {
+                audit.Fail("ban on charging and discharging at once", t,
+                    Invariant($"it charges {charge:G8} MW and discharges {discharge:G8} MW"));
+            }
 
             var net = battery.PartLoad is { } curve
-                ? OnCurve(curve, charge, chargeRating, point => point.ChargeEfficiency) - OnCurve(curve, discharge, result.RatedPowerMw, point => 1 / point.DischargeEfficiency)
+                ? OnCurve(curve, charge, chargeRating, point => point.ChargeEfficiency)
+                    - OnCurve(curve, discharge, result.RatedPowerMw, point => 1 / point.DischargeEfficiency)
                 : (battery.ChargeEfficiency * charge) - (discharge / battery.DischargeEfficiency);
             audit.Equal(after, (before * retained) + (hours * (net - auxiliary[t] + inflow[t])), "energy balance", t);
             audit.AtMost(limits.MinMwh, after, "lowest state of charge", t);
@@ -40,7 +46,10 @@ internal static class BatteryAudit
             audit.Equal(result.StoredMwh[at - 1], (battery.FinalSoc ?? battery.InitialSoc) * result.RatedEnergyMwh, "end state", at - 1);
         if (battery.MaxCyclesPerDay is { } daily) CheckCycles(audit, result, audit.Time.Days(), _ => daily, "daily cycle limit");
         if (battery.MaxCyclesPerYear is { } yearly)
-            CheckCycles(audit, result, audit.Time.Years(), year => yearly * year.Count * hours / (year.End - year.Start).TotalHours, "yearly cycle budget");
+        {
+            CheckCycles(audit, result, audit.Time.Years(), year => yearly * year.Count * hours / (year.End - year.Start).TotalHours,
+                "yearly cycle budget");
+        }
         (battery.Degradation as IAuditable)?.Audit(audit);
     }
 
@@ -49,7 +58,9 @@ internal static class BatteryAudit
         Action<double, double, string, int> check = battery.Sizing is null ? audit.Equal : audit.AtMost;
         check(result.RatedPowerMw, battery.PowerMw, "rated power", 0);
         check(result.RatedEnergyMwh, battery.EnergyMwh, "rated energy", 0);
-        var annual = battery.Sizing is { } sizing ? (sizing.AnnualCostPerMw * result.RatedPowerMw) + (sizing.AnnualCostPerMwh * result.RatedEnergyMwh) : 0;
+        var annual = battery.Sizing is { } sizing
+            ? (sizing.AnnualCostPerMw * result.RatedPowerMw) + (sizing.AnnualCostPerMwh * result.RatedEnergyMwh)
+            : 0;
         audit.Equal(result.SizeCost, annual * audit.Time.Calendar.YearsBetween(audit.Time.Start, audit.Time.End), "cost of the size", 0);
     }
 
@@ -64,7 +75,8 @@ internal static class BatteryAudit
         }
         var full = battery.PartLoad?[^1];
         return new(charge, discharge, battery.MinSoc * result.RatedEnergyMwh, battery.MaxSoc * result.RatedEnergyMwh,
-            full?.ChargeEfficiency ?? battery.ChargeEfficiency, full?.DischargeEfficiency ?? battery.DischargeEfficiency, IsChosen: battery.Sizing?.AnnualCostPerMw > 0);
+            full?.ChargeEfficiency ?? battery.ChargeEfficiency, full?.DischargeEfficiency ?? battery.DischargeEfficiency,
+            IsChosen: battery.Sizing?.AnnualCostPerMw > 0);
     }
 
     private static double OnCurve(IReadOnlyList<EfficiencyPoint> curve, double mw, double ratingMw, Func<EfficiencyPoint, double> ratio)

@@ -15,7 +15,8 @@ internal sealed class BatteryFormulation(Battery battery, Window window)
         var (power, energy) = Ratings();
         var chargePower = battery.RatedChargeMw / battery.PowerMw * power;
         LossCurve charging = LossCurve.Charging(battery), discharging = LossCurve.Discharging(battery);
-        LinearExpression[] chargeLimit = Available(chargePower), dischargeLimit = battery.ChargePowerMw is null ? chargeLimit : Available(power);
+        LinearExpression[] chargeLimit = Available(chargePower);
+        LinearExpression[] dischargeLimit = battery.ChargePowerMw is null ? chargeLimit : Available(power);
         double[] auxiliary = window.Input(nameof(Battery.AuxiliaryLoadMw)), inflow = window.Input(ReservedBlocks.InflowInput);
         var retained = Math.Pow(1 - battery.SelfDischargePerDay, hours / 24);
 
@@ -29,8 +30,10 @@ internal sealed class BatteryFormulation(Battery battery, Window window)
             stored[t + 1] = AddBounded("stored", t, battery.MinSoc * energy, battery.MaxSoc * energy, new("state of charge", "MWh"));
 
             // e[t+1] = e[t] (1 − σ)^(Δ/24) + Δ (ηc c − d / ηd − auxiliary + reserved inflow)
-            var net = StoreSide(charge[t], chargePower, charging, "charge", t) - StoreSide(discharge[t], power, discharging, "discharge", t);
-            window.Define(stored[t + 1].EqualTo((retained * stored[t]) + (hours * (net - auxiliary[t] + inflow[t]))), new("energy balance", "MWh"), t);
+            var net = StoreSide(charge[t], chargePower, charging, "charge", t)
+                - StoreSide(discharge[t], power, discharging, "discharge", t);
+            window.Define(stored[t + 1].EqualTo((retained * stored[t]) + (hours * (net - auxiliary[t] + inflow[t]))),
+                new("energy balance", "MWh"), t);
             window.Exclude([charge[t]], [discharge[t]], "charge or discharge", t);
             window.Discourage(hours * (charge[t] + discharge[t]));
         }

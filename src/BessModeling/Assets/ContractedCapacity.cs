@@ -16,20 +16,27 @@ public sealed record ContractedCapacity : IValidatable
     void IValidatable.Validate(Faults faults)
     {
         faults.NotNegative(nameof(PowerMw), PowerMw);
-        if (!faults.Require(Tiers is [_, ..] && !Tiers.Contains(null), nameof(Tiers), Tiers?.Count, "at least one tier, none of them null")) return;
+        if (!faults.Require(Tiers is [_, ..] && !Tiers.Contains(null), nameof(Tiers), Tiers?.Count, "at least one tier, none of them null"))
+            return;
         var before = new PenaltyTier { CostPerMwh = 0 };
         for (var i = 0; i < Tiers!.Count; before = Tiers[i++])
         {
             var (tier, member) = (Tiers[i], faults.Under(Invariant($"{nameof(Tiers)}[{i}]")));
-            member.Require(tier.CostPerMwh >= before.CostPerMwh && double.IsFinite(tier.CostPerMwh), nameof(tier.CostPerMwh), tier.CostPerMwh, Invariant($"finite and at least {before.CostPerMwh}"));
-            member.Require(tier.AboveMw >= before.AboveMw && double.IsFinite(tier.AboveMw), nameof(tier.AboveMw), tier.AboveMw, Invariant($"finite and at least {before.AboveMw}"));
-            member.Require(tier.After >= before.After && tier.After.TotalDays <= 1, nameof(tier.After), tier.After, $"from {TimeText.Span(before.After)} to 24 h");
+            member.Require(tier.CostPerMwh >= before.CostPerMwh && double.IsFinite(tier.CostPerMwh), nameof(tier.CostPerMwh),
+                tier.CostPerMwh, Invariant($"finite and at least {before.CostPerMwh}"));
+            member.Require(tier.AboveMw >= before.AboveMw && double.IsFinite(tier.AboveMw), nameof(tier.AboveMw), tier.AboveMw,
+                Invariant($"finite and at least {before.AboveMw}"));
+            member.Require(tier.After >= before.After && tier.After.TotalDays <= 1, nameof(tier.After), tier.After,
+                $"from {TimeText.Span(before.After)} to 24 h");
         }
     }
 
     internal void CheckStep(TimeSpan step, Faults faults)
     {
         for (var i = 0; i < Tiers.Count; i++)
-            faults.Require(Tiers[i].After.Ticks % step.Ticks == 0, Invariant($"{nameof(Tiers)}[{i}].After"), Tiers[i].After, $"a multiple of the step, {TimeText.Span(step)}");
+        {
+            faults.Require(Tiers[i].After.Ticks % step.Ticks == 0, Invariant($"{nameof(Tiers)}[{i}].After"), Tiers[i].After,
+                $"a multiple of the step, {TimeText.Span(step)}");
+        }
     }
 }

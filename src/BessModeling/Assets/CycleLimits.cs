@@ -11,12 +11,17 @@ internal static class CycleLimits
     {
         var time = window.Time;
         if (battery.MaxCyclesPerDay is { } daily)
-            Limit(window, storage, time.Days(), "daily cycle limit", (day, _) => Began(day) ? 0 : daily, day => StandingLoss(battery, window, day));
+        {
+            Limit(window, storage, time.Days(), "daily cycle limit", (day, _) => Began(day) ? 0 : daily,
+                day => StandingLoss(battery, window, day));
+        }
         if (battery.MaxCyclesPerYear is not { } yearly) return;
 
         // Each stretch of time brings its share of the year's budget.
-        Limit(window, storage, time.Years(), "yearly cycle budget", (year, steps) => yearly * (steps * time.Step / (year.End - year.Start)), _ => 0);
-        if (window.Carried("yearly cycle budget") is not null) window.Note("the yearly cycle budget is shared out by time. A longer horizon could spend it on better days.");
+        Limit(window, storage, time.Years(), "yearly cycle budget",
+            (year, steps) => yearly * (steps * time.Step / (year.End - year.Start)), _ => 0);
+        if (window.Carried("yearly cycle budget") is not null)
+            window.Note("the yearly cycle budget is shared out by time. A longer horizon could spend it on better days.");
 
         bool Began(Block day) => day.First == 0 && window.Carried("daily cycle limit") is not null;
     }
@@ -33,7 +38,12 @@ internal static class CycleLimits
 
     // The allowance gives the cycles that some first steps of a block add to what was left of it. Some MWh may be held back for later.
     private static void Limit(
-        Window window, Storage storage, IEnumerable<Block> blocks, string rule, Func<Block, int, double> allowance, Func<Block, double> heldBack)
+        Window window,
+        Storage storage,
+        IEnumerable<Block> blocks,
+        string rule,
+        Func<Block, int, double> allowance,
+        Func<Block, double> heldBack)
     {
         foreach (var block in blocks)
         {
@@ -42,7 +52,8 @@ internal static class CycleLimits
             foreach (var t in block)
             {
                 throughput += window.Time.StepHours * (storage.ChargeMw[t] + storage.DischargeMw[t]);
-                if (t + 1 == window.KeptSteps && window.Time.TimeAt(t + 1) < block.End) window.Carry(rule, Budget(t + 1 - block.First) - throughput);
+                if (t + 1 == window.KeptSteps && window.Time.TimeAt(t + 1) < block.End)
+                    window.Carry(rule, Budget(t + 1 - block.First) - throughput);
             }
             // Rounding in the window before must not leave a debt that nothing can pay.
             var budget = Budget(block.Count) - heldBack(block);

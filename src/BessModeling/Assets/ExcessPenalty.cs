@@ -35,7 +35,8 @@ internal static class ExcessPenalty
     private static LinearExpression[] Breaks(ContractedCapacity contract, Window window, LinearExpression[] flow, int lookBack, string line)
     {
         const double Noise = 1e-7;
-        LinearExpression[] earlier = [.. Enumerable.Range(0, lookBack).Select(i => (LinearExpression)(window.Carried(Invariant($"{line} {i}")) ?? 0))];
+        LinearExpression[] earlier =
+            [.. Enumerable.Range(0, lookBack).Select(i => (LinearExpression)(window.Carried(Invariant($"{line} {i}")) ?? 0))];
         LinearExpression[] all = [.. earlier, .. flow];
         for (var i = 0; i < lookBack; i++) window.Carry(Invariant($"{line} {i}"), all[window.KeptSteps + i]);
 

@@ -23,7 +23,9 @@ public sealed record Generator : IModelComponent, IAuditable
     /// <summary>Whether it may generate less than it can. Default true.</summary>
     public bool IsCurtailable { get; init; } = true;
 
-    /// <summary>When set, all that it generates is sold at this price per MWh, on the line <c>ppa</c>, and not on the markets. Default null.</summary>
+    /// <summary>
+    /// When set, all that it generates is sold at this price per MWh, on the line <c>ppa</c>, and not on the markets. Default null.
+    /// </summary>
     public Profile? PpaPrice { get; init; }
 
     Declaration IModelComponent.Describe() => new Declaration(Name)
@@ -39,7 +41,9 @@ public sealed record Generator : IModelComponent, IAuditable
         var (available, price) = (window.Input(nameof(AvailableMw)), PpaPrice is null ? null : window.Input(nameof(PpaPrice)));
         for (var t = 0; t < available.Length; t++)
         {
-            LinearExpression output = IsCurtailable && available[t] > 0 ? window.AddVariable("generation", t, 0, available[t]) : (LinearExpression)available[t];
+            LinearExpression output = IsCurtailable && available[t] > 0
+                ? window.AddVariable("generation", t, 0, available[t])
+                : (LinearExpression)available[t];
             window.Report("CurtailedMw", t, available[t] - output);
             // Half the weight of a battery's MWh: nothing is curtailed without cause, and nothing is cycled just to avoid it.
             window.Discourage(0.5 * window.Time.StepHours * (available[t] - output));

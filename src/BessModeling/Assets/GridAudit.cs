@@ -9,11 +9,14 @@ internal static class GridAudit
     public static void Run(GridConnection grid, Audit audit)
     {
         CheckLimits(grid, audit);
-        double[] importFee = audit.Input(nameof(grid.ImportFeePerMwh)), exportFee = audit.Input(nameof(grid.ExportFeePerMwh)), fees = audit.Cash(GridConnection.FeeLine);
+        double[] importFee = audit.Input(nameof(grid.ImportFeePerMwh));
+        double[] exportFee = audit.Input(nameof(grid.ExportFeePerMwh));
+        double[] fees = audit.Cash(GridConnection.FeeLine);
         for (var t = 0; t < fees.Length; t++)
         {
             var mwh = audit.MeterMw[t] * audit.Time.StepHours;
-            audit.EqualCash(fees[t], mwh > 0 ? -exportFee[t] * mwh : importFee[t] * mwh, Math.Abs(importFee[t]) + Math.Abs(exportFee[t]), "network fee", t);
+            audit.EqualCash(fees[t], mwh > 0 ? -exportFee[t] * mwh : importFee[t] * mwh, Math.Abs(importFee[t]) + Math.Abs(exportFee[t]),
+                "network fee", t);
         }
         CheckPeaks(grid, audit, audit.Time.Months(), "monthly peak", grid.MonthlyPeakChargePerMw);
         CheckPeaks(grid, audit, audit.Time.Years(), "yearly peak", grid.YearlyPeakChargePerMw);
@@ -35,7 +38,8 @@ internal static class GridAudit
             }
             if (import is not null) audit.AtMost(-Math.Min(lowest, meter), import[t], "import limit", t);
             if (export is not null) audit.AtMost(Math.Max(highest, meter), export[t], "export limit", t);
-            if (grid.ChargeOnlyFromGeneration) audit.AtMost(charge, audit.Schedule.Site.Sum(asset => asset.GenerationMw?[t] ?? 0), "limit on charging from the grid", t);
+            if (grid.ChargeOnlyFromGeneration)
+                audit.AtMost(charge, audit.Schedule.Site.Sum(asset => asset.GenerationMw?[t] ?? 0), "limit on charging from the grid", t);
         }
     }
 

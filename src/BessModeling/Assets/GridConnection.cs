@@ -24,10 +24,16 @@ public sealed record GridConnection : IModelComponent, IValidatable, IAuditable
     /// <summary>The fee for each MWh exported, on the line <c>fee</c>; negative for a credit. Default 0.</summary>
     public Profile ExportFeePerMwh { get; init; }
 
-    /// <summary>The charge for each MW of a calendar month's peak, on the line <c>monthly peak</c>; at least 0. It applies in full to part of a month. Default 0.</summary>
+    /// <summary>
+    /// The charge for each MW of a calendar month's peak, on the line <c>monthly peak</c>; at least 0.
+    /// It applies in full to part of a month. Default 0.
+    /// </summary>
     public double MonthlyPeakChargePerMw { get; init; }
 
-    /// <summary>The charge for each MW of a calendar year's peak, on the line <c>yearly peak</c>; at least 0. It applies in full to part of a year. Default 0.</summary>
+    /// <summary>
+    /// The charge for each MW of a calendar year's peak, on the line <c>yearly peak</c>; at least 0.
+    /// It applies in full to part of a year. Default 0.
+    /// </summary>
     public double YearlyPeakChargePerMw { get; init; }
 
     /// <summary>Whether a peak is the highest flow in either direction, rather than the highest import. Default false.</summary>

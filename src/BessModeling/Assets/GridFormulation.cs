@@ -13,7 +13,8 @@ internal static class GridFormulation
         BookFees(window, meter);
         PeakCharge.Formulate(grid, window, meter, window.Time.Months(), "monthly peak", grid.MonthlyPeakChargePerMw);
         PeakCharge.Formulate(grid, window, meter, window.Time.Years(), "yearly peak", grid.YearlyPeakChargePerMw);
-        if (grid.ContractedImport is { } import) ExcessPenalty.Formulate(import, window, Array.ConvertAll(meter, flow => -flow), "import penalty");
+        if (grid.ContractedImport is { } import)
+            ExcessPenalty.Formulate(import, window, Array.ConvertAll(meter, flow => -flow), "import penalty");
         if (grid.ContractedExport is { } export) ExcessPenalty.Formulate(export, window, meter, "export penalty");
 
         for (var t = 0; t < meter.Length && grid.ChargeOnlyFromGeneration; t++)
@@ -45,11 +46,13 @@ internal static class GridFormulation
 
     private static void BookFees(Window window, LinearExpression[] meter)
     {
-        double[] importFee = window.Input(nameof(GridConnection.ImportFeePerMwh)), exportFee = window.Input(nameof(GridConnection.ExportFeePerMwh));
+        double[] importFee = window.Input(nameof(GridConnection.ImportFeePerMwh));
+        double[] exportFee = window.Input(nameof(GridConnection.ExportFeePerMwh));
         for (var t = 0; t < meter.Length; t++)
         {
             if (importFee[t] == 0 && exportFee[t] == 0) continue;
-            Variable import = window.AddVariable("import", t, 0, Math.Max(0, -meter[t].Lowest)), export = window.AddVariable("export", t, 0, Math.Max(0, meter[t].Highest));
+            Variable import = window.AddVariable("import", t, 0, Math.Max(0, -meter[t].Lowest));
+            Variable export = window.AddVariable("export", t, 0, Math.Max(0, meter[t].Highest));
             window.Define((export - import).EqualTo(meter[t]), new("flow at the meter", "MW"), t);
             // Only a net credit would pay for flowing both ways at once.
             if (importFee[t] + exportFee[t] < 0) window.Exclude([import], [export], "import or export", t);

@@ -7,7 +7,8 @@ namespace BessModeling.Assets;
 /// <summary>A charge on the highest flow of each month or year. A window pays only for raising the peak so far.</summary>
 internal static class PeakCharge
 {
-    public static void Formulate(GridConnection grid, Window window, LinearExpression[] meter, IEnumerable<Block> terms, string line, double chargePerMw)
+    public static void Formulate(
+        GridConnection grid, Window window, LinearExpression[] meter, IEnumerable<Block> terms, string line, double chargePerMw)
     {
         if (chargePerMw == 0) return;
         var (time, kept) = (window.Time, window.KeptSteps);
@@ -16,7 +17,8 @@ internal static class PeakCharge
         {
             var share = term.Count * time.Step / (term.End - term.Start);
             var soFar = term.First == 0 ? window.Carried(line) : null;
-            if (soFar is not null) window.Note($"each window pays for raising the {line} without seeing the later ones. A longer horizon could earn more.");
+            if (soFar is not null)
+                window.Note($"each window pays for raising the {line} without seeing the later ones. A longer horizon could earn more.");
 
             // The kept steps have a peak of their own, so that they do not pay for one that only the look-ahead plans.
             LinearExpression before = soFar ?? 0;

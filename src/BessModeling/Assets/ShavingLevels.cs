@@ -13,7 +13,10 @@ public sealed record ShavingLevels
     /// <summary>The highest export in MW that is left; at least 0. Default null: export is not shaved.</summary>
     public double? ExportMw { get; init; }
 
-    /// <summary>The step of the blocks, a multiple of the site profile's. Each reserves its highest power and its mean energy. Default null: the profile's.</summary>
+    /// <summary>
+    /// The step of the blocks, a multiple of the site profile's.
+    /// Each reserves its highest power and its mean energy. Default null: the profile's.
+    /// </summary>
     public TimeSpan? Step { get; init; }
 
     internal static ReservedBlocks Derive(Battery battery, TimeSeries siteMw, ShavingLevels levels)
@@ -38,11 +41,13 @@ public sealed record ShavingLevels
         LossCurve charging = LossCurve.Charging(battery), discharging = LossCurve.Discharging(battery);
         return new()
         {
-            PowerMw = new TimeSeries(siteMw.Start, step, shaved.Values.Chunk((int)(step.Ticks / siteMw.Step.Ticks)).Select(block => block.Max(Math.Abs))),
+            PowerMw = new TimeSeries(siteMw.Start, step,
+                shaved.Values.Chunk((int)(step.Ticks / siteMw.Step.Ticks)).Select(block => block.Max(Math.Abs))),
             InflowMw = shaved.Map(mw => mw >= 0 ? charging.ToStore(mw) : -discharging.ToStore(-mw)).Resample(step),
         };
 
         void CheckRating(string property, double? level, double neededMw, double ratedMw) =>
-            faults.Require(neededMw <= ratedMw + 1e-9, property, level, Invariant($"at least {level + neededMw - ratedMw:G6}, for a battery of {ratedMw} MW"));
+            faults.Require(neededMw <= ratedMw + 1e-9, property, level,
+                Invariant($"at least {level + neededMw - ratedMw:G6}, for a battery of {ratedMw} MW"));
     }
 }

@@ -11,11 +11,13 @@ internal static class SiteFlow
     public static void CheckSettled(ModelOutline outline, Faults faults, string property)
     {
         if (outline.TradingStep is not { } tradingStep)
+        {
             faults.Add(property, "needs an energy market to settle it, and the model has none. Add Products.Supply or Products.DayAhead.");
+        }
         else if (outline.StepOf(property) is { } step && step < tradingStep)
         {
-            faults.Add(property, $"has steps of {TimeText.Span(step)}, but the energy markets trade only every {TimeText.Span(tradingStep)}. "
-                + "Add Products.Supply, which settles every step, or resample the profile.");
+            faults.Add(property, $"has steps of {TimeText.Span(step)}, but the energy markets trade only every "
+                + $"{TimeText.Span(tradingStep)}. Add Products.Supply, which settles every step, or resample the profile.");
         }
     }
 }

@@ -8,13 +8,17 @@ internal static class ComponentResults
 {
     private const double IdleMw = 1e-7;
 
-    public static ComponentResult Site(Recording recording, string name) => Fill(new ComponentResult { Name = name, CashFlow = Cash(recording, name) }, recording);
+    public static ComponentResult Site(Recording recording, string name) =>
+        Fill(new ComponentResult { Name = name, CashFlow = Cash(recording, name) }, recording);
 
     public static BatteryResult Battery(Recording recording, (string Name, double PowerMw, double EnergyMwh, double InitialMwh) rated)
     {
         var series = recording.Named(rated.Name, Channel.Battery);
-        TimeSeries charge = series[nameof(BatteryResult.ChargeMw)], discharge = series[nameof(BatteryResult.DischargeMw)], stored = series[nameof(BatteryResult.StoredMwh)];
-        double charged = Recording.Total(charge) * recording.Time.StepHours, discharged = Recording.Total(discharge) * recording.Time.StepHours;
+        TimeSeries charge = series[nameof(BatteryResult.ChargeMw)];
+        TimeSeries discharge = series[nameof(BatteryResult.DischargeMw)];
+        TimeSeries stored = series[nameof(BatteryResult.StoredMwh)];
+        double charged = Recording.Total(charge) * recording.Time.StepHours;
+        double discharged = Recording.Total(discharge) * recording.Time.StepHours;
         var activated = recording.Sum(Channel.Activation, name: rated.Name);
         return Fill(new BatteryResult
         {
@@ -33,7 +37,13 @@ internal static class ComponentResults
             ActivatedMw = activated,
             Modes = activated?.Values.Select((called, t) => ModeOf(discharge[t] - charge[t] - called, called)).ToArray(),
             Held = series.TryGetValue(nameof(HeldReserve.UpMw), out var upMw)
-                ? new() { UpMw = upMw, DownMw = series[nameof(HeldReserve.DownMw)], UpMwh = series[nameof(HeldReserve.UpMwh)], DownMwh = series[nameof(HeldReserve.DownMwh)] }
+                ? new()
+                {
+                    UpMw = upMw,
+                    DownMw = series[nameof(HeldReserve.DownMw)],
+                    UpMwh = series[nameof(HeldReserve.UpMwh)],
+                    DownMwh = series[nameof(HeldReserve.DownMwh)],
+                }
                 : null,
         }, recording);
     }
@@ -41,7 +51,8 @@ internal static class ComponentResults
     public static MarketResult Market(Recording recording, string name, IReadOnlyList<BatteryResult> batteries)
     {
         TimeSeries? bid = recording.Sum(Channel.Bid, name), activated = recording.Sum(Channel.Activation, name);
-        var modes = activated?.Values.Select((called, t) => ModeOf(batteries.Sum(battery => AuditedSchedule.Scheduled(battery, t)), called)).ToArray();
+        var modes = activated?.Values.Select((called, t) => ModeOf(batteries.Sum(battery => AuditedSchedule.Scheduled(battery, t)), called))
+            .ToArray();
         return Fill(new MarketResult
         {
             Name = name,
@@ -55,7 +66,9 @@ internal static class ComponentResults
         }, recording);
 
         TimeSeries? BidIn(ReserveMode charging, ReserveMode discharging) =>
-            modes is null ? null : recording.Time.Series([.. modes.Select((mode, t) => mode == charging || mode == discharging ? bid![t] : 0)]);
+            modes is null
+                ? null
+                : recording.Time.Series([.. modes.Select((mode, t) => mode == charging || mode == discharging ? bid![t] : 0)]);
     }
 
     public static double Cycles(double throughputMwh, double ratedMwh) => ratedMwh > 0 ? throughputMwh / (2 * ratedMwh) : 0;
@@ -67,7 +80,8 @@ internal static class ComponentResults
         _ => ReserveMode.None,
     };
 
-    private static TimeSeries Cash(Recording recording, string name) => recording.Sum(Channel.Cash, name) ?? recording.Time.Series(new double[recording.Time.Count]);
+    private static TimeSeries Cash(Recording recording, string name) =>
+        recording.Sum(Channel.Cash, name) ?? recording.Time.Series(new double[recording.Time.Count]);
 
     private static T Fill<T>(T result, Recording recording) where T : ComponentResult => (T)((ComponentResult)result with
     {

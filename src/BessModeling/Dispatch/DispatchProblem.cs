@@ -37,14 +37,22 @@ internal sealed record DispatchProblem
     public IEnumerable<Part> Ordered =>
         Parts.OrderBy(part => part.Role).ThenBy(part => part.Declaration.GateClosure).ThenBy(part => part.Name, StringComparer.Ordinal);
 
-    public List<WindowSpan> PlanWindows() => WindowPlan.Cut(Time, Horizon, Parts.SelectMany(part => part.Declaration.Patterns, (_, entry) => entry.Pattern));
+    public List<WindowSpan> PlanWindows() =>
+        WindowPlan.Cut(Time, Horizon, Parts.SelectMany(part => part.Declaration.Patterns, (_, entry) => entry.Pattern));
 
     /// <summary>The batteries, as one step of the assets alone shows them.</summary>
     public List<Storage> ProbeBatteries() =>
-        WindowModel.Formulate(new(), new() { Time = Time.Slice(0, 1), KeptSteps = 1, Closings = [] }, Parts.Where(part => part.Role == Role.Asset)).Batteries;
+        WindowModel.Formulate(new(), new() { Time = Time.Slice(0, 1), KeptSteps = 1, Closings = [] },
+            Parts.Where(part => part.Role == Role.Asset)).Batteries;
 
     public DispatchProblem Without(Func<Part, bool> isLeftOut, string label) =>
-        this with { Parts = [.. Parts.Where(part => !isLeftOut(part))], LeftOut = [.. Parts.Where(isLeftOut).Select(part => part.Name)], Label = label };
+        this with
+        {
+            Parts = [.. Parts.Where(part => !isLeftOut(part))],
+            LeftOut = [.. Parts.Where(isLeftOut).Select(part => part.Name)],
+            Label = label,
+        };
 
-    public DispatchProblem MapInputs(Func<ModelInput, Profile> selector) => this with { Parts = [.. Parts.Select(part => part.MapInputs(selector))] };
+    public DispatchProblem MapInputs(Func<ModelInput, Profile> selector) =>
+        this with { Parts = [.. Parts.Select(part => part.MapInputs(selector))] };
 }

@@ -44,7 +44,9 @@ public sealed record DispatchResult
     [JsonIgnore]
     public double Objective => Profit - WearCost - SizeCost;
 
-    /// <summary><see cref="Profit"/> for each MW of the batteries' rated power and each of <see cref="Years"/>. Null without rated power.</summary>
+    /// <summary>
+    /// <see cref="Profit"/> for each MW of the batteries' rated power and each of <see cref="Years"/>. Null without rated power.
+    /// </summary>
     public double? RevenuePerMwYear { get; init; }
 
     /// <summary>(charged + discharged) / (2 × rated energy), of all batteries together.</summary>

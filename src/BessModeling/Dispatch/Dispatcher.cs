@@ -29,11 +29,13 @@ internal static partial class Dispatcher
         var (first, began) = (problems[0], Stopwatch.GetTimestamp());
         var spans = first.PlanWindows();
         var largest = spans.MaxBy(span => span.Count)!;
-        WindowGroup.RefuseOversize(() => new WindowTask(new(first), largest, Handover.None).Describe(), (long)largest.Count * problems.Count);
+        WindowGroup.RefuseOversize(
+            () => new WindowTask(new(first), largest, Handover.None).Describe(), (long)largest.Count * problems.Count);
         LogStart(first.Logger, first.Time.Count, first.Time.Step, spans.Count);
 
         var outcomes = new WindowRunner(spans, problems.Count, Logged).Run(first.Options.Threads, progress, cancellationToken);
-        DispatchResult[] results = [.. problems.Select((problem, i) => Finish(problem, spans, Array.ConvertAll(outcomes, window => window[i])))];
+        DispatchResult[] results =
+            [.. problems.Select((problem, i) => Finish(problem, spans, Array.ConvertAll(outcomes, window => window[i])))];
         var elapsed = Stopwatch.GetElapsedTime(began);
         LogEnd(first.Logger, spans.Count, elapsed);
         return results;
@@ -50,7 +52,8 @@ internal static partial class Dispatcher
 
     /// <summary>Runs long work on a thread of its own, so that it does not hold one that the host needs for requests.</summary>
     public static Task<T> InBackground<T>(Func<T> work, CancellationToken cancellationToken) =>
-        Task.Factory.StartNew(work, cancellationToken, TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach, TaskScheduler.Default);
+        Task.Factory.StartNew(work, cancellationToken, TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
+            TaskScheduler.Default);
 
     public static DispatchResult Finish(DispatchProblem problem, IReadOnlyList<WindowSpan> spans, IReadOnlyList<WindowOutcome> outcomes)
     {

@@ -16,12 +16,20 @@ internal static class FlowAudit
         BatteryResult[] batteries = [.. schedule.Batteries];
         MarketResult[] markets = [.. schedule.Markets];
         ComponentResult[] all = [.. batteries, .. markets, .. schedule.Site];
-        all = Array.FindAll(all, component => component.GenerationMw is not null || component.LoadMw is not null);
+        var assets = Array.FindAll(all, component => component.GenerationMw is not null || component.LoadMw is not null);
         for (var t = 0; t < schedule.Time.Count; t++)
         {
             double flow = 0, delivered = 0, contracted = 0, called = 0, traded = 0, selling = 0, buying = 0;
-            foreach (var battery in batteries) (flow, delivered) = (flow + battery.DischargeMw[t] - battery.ChargeMw[t], delivered + (battery.ActivatedMw?[t] ?? 0));
-            foreach (var asset in all) (flow, contracted) = (flow + (asset.GenerationMw?[t] ?? 0) - (asset.LoadMw?[t] ?? 0), contracted + (asset.ContractedMw?[t] ?? 0));
+            foreach (var battery in batteries)
+            {
+                flow += battery.DischargeMw[t] - battery.ChargeMw[t];
+                delivered += battery.ActivatedMw?[t] ?? 0;
+            }
+            foreach (var asset in assets)
+            {
+                flow += (asset.GenerationMw?[t] ?? 0) - (asset.LoadMw?[t] ?? 0);
+                contracted += asset.ContractedMw?[t] ?? 0;
+            }
             foreach (var market in markets)
             {
                 double position = market.PositionMw?[t] ?? 0, call = market.ActivatedMw?[t] ?? 0;
@@ -35,7 +43,7 @@ internal static class FlowAudit
             if (stacking == StackingRule.DirectOnly && Audit.IsPositive(Math.Min(selling, buying)))
                 site.Fail("ban on opposite flows", t, Invariant($"one market sells {selling:G8} MW while another buys {buying:G8} MW"));
         }
-        if (traders.Length > 1 && !schedule.WasPlannedOnForecast) CheckRunningTotals(schedule, traders, all);
+        if (traders.Length > 1 && !schedule.WasPlannedOnForecast) CheckRunningTotals(schedule, traders, assets);
     }
 
     // −P − l ≤ the running total ≤ P + g − l
@@ -44,11 +52,13 @@ internal static class FlowAudit
         // An asset without an audit has not said what it could have done, so the totals cannot be checked.
         if (schedule.Limits.Count < schedule.Batteries.Count || !assets.All(asset => schedule.Ranges.ContainsKey(asset.Name))) return;
         var steps = Enumerable.Range(0, schedule.Time.Count);
-        double[] lowest = [.. steps.Select(t => Lowest(t, schedule.Limits.Values))], highest = [.. steps.Select(t => Highest(t, schedule.Limits.Values))];
+        double[] lowest = [.. steps.Select(t => Lowest(t, schedule.Limits.Values))];
+        double[] highest = [.. steps.Select(t => Highest(t, schedule.Limits.Values))];
 
         // Limits that cross within a product's period are widened by that much.
         var (widening, given) = (new double[lowest.Length], schedule.Limits.Values.Where(limits => !limits.IsChosen).ToList());
-        foreach (var period in traders.Where(trader => trader.TradingPeriod is not null).SelectMany(trader => schedule.Time.Blocks(trader.TradingPeriod)))
+        foreach (var period in traders.Where(trader => trader.TradingPeriod is not null)
+            .SelectMany(trader => schedule.Time.Blocks(trader.TradingPeriod)))
         {
             var within = Enumerable.Range(period.First, period.Count);
             var crossing = within.Max(t => Lowest(t, given)) - within.Min(t => Highest(t, given));
@@ -66,8 +76,10 @@ internal static class FlowAudit
             }
         }
 
-        double Lowest(int t, IEnumerable<BatteryLimits> batteries) => schedule.Ranges.Values.Sum(range => range.Lowest[t]) - batteries.Sum(limits => limits.ChargeMw[t]);
+        double Lowest(int t, IEnumerable<BatteryLimits> batteries) =>
+            schedule.Ranges.Values.Sum(range => range.Lowest[t]) - batteries.Sum(limits => limits.ChargeMw[t]);
 
-        double Highest(int t, IEnumerable<BatteryLimits> batteries) => schedule.Ranges.Values.Sum(range => range.Highest[t]) + batteries.Sum(limits => limits.DischargeMw[t]);
+        double Highest(int t, IEnumerable<BatteryLimits> batteries) =>
+            schedule.Ranges.Values.Sum(range => range.Highest[t]) + batteries.Sum(limits => limits.DischargeMw[t]);
     }
 }

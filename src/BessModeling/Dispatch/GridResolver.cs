@@ -11,7 +11,12 @@ internal static class GridResolver
     /// <summary>Over thirty years of minutes.</summary>
     public const int MaxSteps = 20_000_000;
 
-    public static TimeGrid? Resolve(MarketCalendar calendar, IReadOnlyList<Part> parts, (DateTimeOffset Start, DateTimeOffset End)? period, TimeSpan? step, Faults faults)
+    public static TimeGrid? Resolve(
+        MarketCalendar calendar,
+        IReadOnlyList<Part> parts,
+        (DateTimeOffset Start, DateTimeOffset End)? period,
+        TimeSpan? step,
+        Faults faults)
     {
         List<(Part Part, string Name, TimeSeries Series)> inputs = [.. from part in parts
                                                                       from input in part.Inputs
@@ -30,21 +35,31 @@ internal static class GridResolver
         {
             var (own, covers) = (faults.For(part.Title), $"runs {calendar.Describe(series.Start, series.End)}");
             if (period is null && (series.Start != start || series.End != end))
-                own.Add(name, $"{covers}, but {inputs[0].Name} of {inputs[0].Part.Title} runs {calendar.Describe(start, end)}. Name a period that both cover with ForDays or ForPeriod.");
+            {
+                own.Add(name, $"{covers}, but {inputs[0].Name} of {inputs[0].Part.Title} runs {calendar.Describe(start, end)}. "
+                    + "Name a period that both cover with ForDays or ForPeriod.");
+            }
             else if (series.Start > start || series.End < end)
+            {
                 own.Add(name, $"{covers}, but must cover the period {calendar.Describe(start, end)}.");
+            }
             else if (series.Step >= length && (series.Step.Ticks % length.Ticks != 0 || (start - series.Start).Ticks % length.Ticks != 0))
-                own.Add(name, $"has {series}, which do not line up with steps of {TimeText.Span(length)} from {TimeText.Utc(start)}. Set a step that divides both with WithStep.");
+            {
+                own.Add(name, $"has {series}, which do not line up with steps of {TimeText.Span(length)} from {TimeText.Utc(start)}. "
+                    + "Set a step that divides both with WithStep.");
+            }
         }
 
         var (count, rest) = Math.DivRem((end - start).Ticks, length.Ticks);
         faults.Require(rest == 0, "Step", length, $"a whole part of the period {calendar.Describe(start, end)}");
-        faults.Require(count <= MaxSteps, "Step", length, Invariant($"long enough to cut the period into at most {MaxSteps} steps, not {count}"));
+        faults.Require(count <= MaxSteps, "Step", length,
+            Invariant($"long enough to cut the period into at most {MaxSteps} steps, not {count}"));
         if (faults.Count > before) return null;
 
         var time = new TimeGrid(calendar, start, length, (int)count);
         if (time.FirstMisfit(calendar.DayAt) is not { } midnight) return time;
-        faults.Add("Step", $"is {TimeText.Span(length)}, but the day that starts at {calendar.Describe(midnight)} starts within a step. Check the time zone, or set a shorter step with WithStep.");
+        faults.Add("Step", $"is {TimeText.Span(length)}, but the day that starts at {calendar.Describe(midnight)} starts within a step. "
+            + "Check the time zone, or set a shorter step with WithStep.");
         return null;
     }
 
@@ -53,5 +68,6 @@ internal static class GridResolver
         from part in parts
         from input in part.Inputs
         where input.Value.Series?.Step < time.Step
-        select $"{part.Title}: {input.Name} is averaged from steps of {TimeText.Span(input.Value.Series!.Step)} to {TimeText.Span(time.Step)}.";
+        select $"{part.Title}: "
+            + $"{input.Name} is averaged from steps of {TimeText.Span(input.Value.Series!.Step)} to {TimeText.Span(time.Step)}.";
 }

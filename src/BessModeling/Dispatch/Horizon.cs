@@ -20,14 +20,19 @@ public sealed record Horizon : IValidatable
 
     internal TimeSpan? Keep { get; private init; }
 
-    /// <summary>Optimises a look-ahead that meets the end condition, keeps its first part, and goes on from there. Spans of whole days are wall-clock days.</summary>
+    /// <summary>
+    /// Optimises a look-ahead that meets the end condition, keeps its first part, and goes on from there.
+    /// Spans of whole days are wall-clock days.
+    /// </summary>
     /// <param name="lookAhead">How far each window sees; a multiple of the step, and at least <paramref name="keep"/>.</param>
     /// <param name="keep">How much of each window is kept; a multiple of the step.</param>
     public static Horizon Rolling(TimeSpan lookAhead, TimeSpan keep) => new() { LookAhead = lookAhead, Keep = keep };
 
     /// <summary>The horizon in words.</summary>
     public override string ToString() =>
-        (LookAhead, Keep) is ({ } lookAhead, { } keep) ? $"rolling, seeing {TimeText.Span(lookAhead)} and keeping {TimeText.Span(keep)}" : IsWhole ? "whole" : "daily";
+        (LookAhead, Keep) is ({ } lookAhead, { } keep)
+            ? $"rolling, seeing {TimeText.Span(lookAhead)} and keeping {TimeText.Span(keep)}"
+            : IsWhole ? "whole" : "daily";
 
     void IValidatable.Validate(Faults faults)
     {

@@ -1,6 +1,8 @@
 namespace BessModeling.Dispatch;
 
-/// <summary>No schedule keeps all the rules. The message names the rule that falls short, its component, the local time and the amount.</summary>
+/// <summary>
+/// No schedule keeps all the rules. The message names the rule that falls short, its component, the local time and the amount.
+/// </summary>
 public sealed class InfeasibleModelException : Exception
 {
     internal InfeasibleModelException(string message, IReadOnlyList<Shortfall> shortfalls) : base(message) => Shortfalls = shortfalls;

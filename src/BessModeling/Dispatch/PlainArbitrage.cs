@@ -17,14 +17,17 @@ internal sealed class PlainArbitrage(DispatchProblem problem, Part battery, Plai
     public static PlainArbitrage? For(DispatchProblem problem)
     {
         if (!problem.Options.AllowsDynamicProgramming || problem.Horizon.Keep is not null || problem.Parts.Count != 2) return null;
-        var (battery, market) = problem.Parts[0].Role == Role.Asset ? (problem.Parts[0], problem.Parts[1]) : (problem.Parts[1], problem.Parts[0]);
+        var (battery, market) = problem.Parts[0].Role == Role.Asset
+            ? (problem.Parts[0], problem.Parts[1])
+            : (problem.Parts[1], problem.Parts[0]);
         return (battery.Component as IPlainComponent<PlainStore>)?.AsPlain(problem.Time) is { } store
             && (market.Component as IPlainComponent<PlainMarket>)?.AsPlain(problem.Time) is { } terms
             && KeepsItsInputs(battery, except: null) && KeepsItsInputs(market, except: terms.PriceInput)
             ? new(problem, battery, store, market, terms)
             : null;
 
-        static bool KeepsItsInputs(Part part, string? except) => part.Inputs.Except(part.Declaration.Inputs).All(input => input.Name == except);
+        static bool KeepsItsInputs(Part part, string? except) =>
+            part.Inputs.Except(part.Declaration.Inputs).All(input => input.Name == except);
     }
 
     /// <summary>The window's outcome, or null if the programme gave up.</summary>
@@ -33,7 +36,8 @@ internal sealed class PlainArbitrage(DispatchProblem problem, Part battery, Plai
         var time = problem.Time.Slice(span.First, span.Count);
         var (price, hours) = (market.Input(terms.PriceInput, time), time.StepHours);
         using var functions = ValueFunctions.Rent();
-        if (functions.Solve(Steps(price, time, functions.Curves), problem.Options.TimeLimit, cancellationToken) is not { } path) return null;
+        if (functions.Solve(Steps(price, time, functions.Curves), problem.Options.TimeLimit, cancellationToken) is not { } path)
+            return null;
 
         var outcome = new WindowOutcome(span.Kept);
         var (charge, discharge, stored) = outcome.AddBattery(battery.Name, store.DischargeMw, store.EnergyMwh, store.InitialMwh);

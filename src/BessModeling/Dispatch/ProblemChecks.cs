@@ -11,7 +11,8 @@ internal static class ProblemChecks
     public static List<Part> Components(IReadOnlyList<Part> parts, Faults faults)
     {
         if (!parts.Any(part => part.Role == Role.Asset)) faults.Add("Batteries", "is empty. Add one with AddBattery.");
-        if (!parts.Any(part => part.Role == Role.Market)) faults.Add("Markets", "is empty, so nothing can be earned. Add a market with AddMarket.");
+        if (!parts.Any(part => part.Role == Role.Market))
+            faults.Add("Markets", "is empty, so nothing can be earned. Add a market with AddMarket.");
         foreach (var twins in parts.GroupBy(part => part.Name).Where(group => group.Count() > 1))
             faults.For(twins.Last().Title).Add("Name", $"is '{twins.Key}', which another component has too. Give each its own Name.");
         return [.. parts.Where(part => IsSound(part, faults.For(part.Title)))];
@@ -23,11 +24,16 @@ internal static class ProblemChecks
         var before = faults.Count;
         var time = problem.Time;
         foreach (var (name, span) in new[] { ("LookAhead", problem.Horizon.LookAhead), ("Keep", problem.Horizon.Keep) })
-            faults.For("Horizon").Require(span is null || span.Value.Ticks % time.Step.Ticks == 0, name, span, $"a multiple of the step, {TimeText.Span(time.Step)}");
+        {
+            faults.For("Horizon").Require(span is null || span.Value.Ticks % time.Step.Ticks == 0, name, span,
+                $"a multiple of the step, {TimeText.Span(time.Step)}");
+        }
         var fitting = sound.FindAll(part => Fits(part, problem, faults.For(part.Title)));
         if (faults.Count == before && sound.Count == problem.Parts.Count) CheckCuts(problem, faults);
 
-        if (!problem.Parts.All(part => part.Role != Role.Asset || fitting.Contains(part)) || !fitting.Exists(part => part.Declaration.Checks.Count > 0)) return;
+        if (!problem.Parts.All(part => part.Role != Role.Asset || fitting.Contains(part))
+            || !fitting.Exists(part => part.Declaration.Checks.Count > 0))
+            return;
         var batteries = problem.ProbeBatteries();
         foreach (var part in fitting)
         {
@@ -51,7 +57,10 @@ internal static class ProblemChecks
     {
         var (time, before) = (problem.Time, faults.Count);
         if (part.Declaration.NeedsWholePeriod && !problem.Horizon.IsWhole)
-            faults.Add("Horizon", $"is {problem.Horizon}, but a decision for the whole period, such as Sizing, needs Horizon.Whole. Representative periods make that smaller.");
+        {
+            faults.Add("Horizon", $"is {problem.Horizon}, but a decision for the whole period, such as Sizing, needs Horizon.Whole. "
+                + "Representative periods make that smaller.");
+        }
         foreach (var (name, pattern, _) in part.Declaration.Patterns)
         {
             if (time.FirstMisfit(time.Boundaries(pattern)) is not { } boundary) continue;
@@ -69,12 +78,17 @@ internal static class ProblemChecks
         List<WindowSpan>? spans = null;
         foreach (var part in problem.Parts)
         {
-            foreach (var (name, pattern, _) in part.Declaration.Patterns.Where(entry => entry.IsIndivisible || (isStaged && entry.Pattern == part.Declaration.TradingPeriod)))
+            foreach (var (name, pattern, _) in part.Declaration.Patterns.Where(entry =>
+                entry.IsIndivisible || (isStaged && entry.Pattern == part.Declaration.TradingPeriod)))
             {
                 var blockAt = time.Boundaries(pattern);
-                var cut = (spans ??= problem.PlanWindows()).Skip(1).Select(span => (DateTimeOffset?)time.TimeAt(span.First)).FirstOrDefault(start => blockAt(start!.Value).Start != start);
+                var cut = (spans ??= problem.PlanWindows()).Skip(1)
+                    .Select(span => (DateTimeOffset?)time.TimeAt(span.First)).FirstOrDefault(start => blockAt(start!.Value).Start != start);
                 if (cut is not null)
-                    faults.For(part.Title).Add(name, $"is {TimeText.Span(pattern.Length)}, and the horizon cuts one such period at {time.Calendar.Describe(cut.Value)}. Keep whole periods.");
+                {
+                    faults.For(part.Title).Add(name, $"is {TimeText.Span(pattern.Length)}, "
+                        + $"and the horizon cuts one such period at {time.Calendar.Describe(cut.Value)}. Keep whole periods.");
+                }
             }
         }
     }

@@ -28,7 +28,8 @@ internal sealed class Recording
 
     /// <summary>One component's series of a channel, by name.</summary>
     public Dictionary<string, TimeSeries> Named(string component, Channel channel) =>
-        series.Where(entry => entry.Key.Channel == channel && entry.Key.Component == component).ToDictionary(entry => entry.Key.Name, entry => Time.Series(entry.Value));
+        series.Where(entry => entry.Key.Channel == channel && entry.Key.Component == component)
+            .ToDictionary(entry => entry.Key.Name, entry => Time.Series(entry.Value));
 
     /// <summary>The sum in each step over a channel's series, of one component or name if given. Null when there is none.</summary>
     public TimeSeries? Sum(Channel channel, string? component = null, string? name = null)

@@ -22,7 +22,8 @@ public sealed class ResultList<T> : IReadOnlyList<T> where T : ComponentResult
     /// <summary>The result of the component with this name.</summary>
     /// <exception cref="KeyNotFoundException">There is none. The message lists the names.</exception>
     public T this[string name] => Array.Find(items, item => item.Name == name)
-        ?? throw new KeyNotFoundException($"There is no result for '{name}'. The names are: {string.Join(", ", items.Select(item => item.Name))}.");
+        ?? throw new KeyNotFoundException(
+            $"There is no result for '{name}'. The names are: {string.Join(", ", items.Select(item => item.Name))}.");
 
     /// <summary>The result of this component.</summary>
     public T this[IModelComponent component] => this[(component ?? throw new ArgumentNullException(nameof(component))).Describe().Name];

@@ -7,7 +7,8 @@ namespace BessModeling.Dispatch;
 /// <summary>Stores a <see cref="ResultList{T}"/> as a plain array.</summary>
 internal sealed class ResultListConverter : JsonConverterFactory
 {
-    public override bool CanConvert(Type typeToConvert) => typeToConvert.IsGenericType && typeToConvert.GetGenericTypeDefinition() == typeof(ResultList<>);
+    public override bool CanConvert(Type typeToConvert) =>
+        typeToConvert.IsGenericType && typeToConvert.GetGenericTypeDefinition() == typeof(ResultList<>);
 
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         (JsonConverter)Activator.CreateInstance(typeof(AsArray<>).MakeGenericType(typeToConvert.GenericTypeArguments))!;

@@ -24,7 +24,8 @@ internal static class ScheduleAudit
             Site = result.Site,
             MeterMw = result.MeterMw,
         };
-        var results = result.Batteries.Concat<ComponentResult>(result.Markets).Concat(result.Site).ToDictionary(component => component.Name);
+        var results = result.Batteries.Concat<ComponentResult>(result.Markets)
+            .Concat(result.Site).ToDictionary(component => component.Name);
         (Part Part, Audit Audit)[] audits = [.. problem.Ordered.Select(part => (part, new Audit(schedule, part, results[part.Name])))];
         foreach (var (part, audit) in audits)
         {
@@ -36,7 +37,8 @@ internal static class ScheduleAudit
         TotalsAudit.Run(site, result, results.Values);
         foreach (var (_, audit) in audits) CheckHeadroom(audit);
         CheckSharedCaps(schedule);
-        FlowAudit.Run(site, [.. from entry in audits where entry.Audit.Result is MarketResult { PositionMw: not null } select entry.Audit], problem.Stacking);
+        FlowAudit.Run(site, [.. from entry in audits where entry.Audit.Result is MarketResult { PositionMw: not null } select entry.Audit],
+            problem.Stacking);
     }
 
     private static void CheckCash(Audit audit)
@@ -67,7 +69,8 @@ internal static class ScheduleAudit
 
             double before = t == 0 ? battery.InitialStoredMwh : battery.StoredMwh[t - 1], after = battery.StoredMwh[t];
             audit.AtMost(limits.MinMwh + (held.UpMwh / limits.DischargeEfficiency), Math.Min(before, after), "upward reserve endurance", t);
-            audit.AtMost(Math.Max(before, after), limits.MaxMwh - (held.DownMwh * limits.ChargeEfficiency), "downward reserve endurance", t);
+            audit.AtMost(Math.Max(before, after), limits.MaxMwh - (held.DownMwh * limits.ChargeEfficiency),
+                "downward reserve endurance", t);
         }
     }
 

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace BessModeling.Dispatch;
 
-/// <summary>Checks a solver's values against the model that it was given. This also covers components that have no audit of their own.</summary>
+/// <summary>
+/// Checks a solver's values against the model that it was given. This also covers components that have no audit of their own.
+/// </summary>
 internal static class SolutionCheck
 {
     private const double Tolerance = 1e-5;
@@ -34,7 +36,10 @@ internal static class SolutionCheck
         {
             var slack = Tolerance * Math.Max(1, 0.1 * scale);
             if (!(value >= lower - slack && value <= upper + slack) || !double.IsFinite(value))
-                throw new AuditException(Invariant($"The solver's answer for {describe()} breaks '{label}': {value:G8} is outside {lower:G8} to {upper:G8}."));
+            {
+                throw new AuditException(
+                    Invariant($"The solver's answer for {describe()} breaks '{label}': {value:G8} is outside {lower:G8} to {upper:G8}."));
+            }
         }
     }
 }

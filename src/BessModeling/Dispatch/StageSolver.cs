@@ -7,7 +7,8 @@ namespace BessModeling.Dispatch;
 internal static class StageSolver
 {
     /// <summary>Solves the stages from the first given one on, each with the decisions of the ones before it fixed.</summary>
-    public static (WindowGroup Group, Answer Answer) SolveFrom(int first, IReadOnlyList<WindowTask> tasks, CancellationToken cancellationToken)
+    public static (WindowGroup Group, Answer Answer) SolveFrom(
+        int first, IReadOnlyList<WindowTask> tasks, CancellationToken cancellationToken)
     {
         var stages = tasks[0].Plan.Stages;
         Answer? worst = null;
@@ -22,7 +23,10 @@ internal static class StageSolver
                 return (group, worst);
             }
             notes.AddRange(group.Windows[0].Notes);
-            tasks = [.. tasks.Select((task, i) => task with { From = task.From with { Fixed = group.Decided(i, answer, stages[s].Number) } })];
+            tasks =
+            [
+                .. tasks.Select((task, i) => task with { From = task.From with { Fixed = group.Decided(i, answer, stages[s].Number) } }),
+            ];
         }
     }
 

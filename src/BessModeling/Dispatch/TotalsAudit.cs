@@ -14,8 +14,10 @@ internal static class TotalsAudit
         site.Equal(result.Months.Sum(month => month.Profit), result.Profit, "sum of the months", 0);
 
         var years = site.Time.Years().Sum(year => year.Count * site.Time.StepHours / (year.End - year.Start).TotalHours);
-        var (powerMw, energyMwh) = (result.Batteries.Sum(battery => battery.RatedPowerMw), result.Batteries.Sum(battery => battery.RatedEnergyMwh));
-        var throughputMwh = site.Time.StepHours * result.Batteries.Sum(battery => Recording.Total(battery.ChargeMw) + Recording.Total(battery.DischargeMw));
+        var powerMw = result.Batteries.Sum(battery => battery.RatedPowerMw);
+        var energyMwh = result.Batteries.Sum(battery => battery.RatedEnergyMwh);
+        var throughputMwh = site.Time.StepHours
+            * result.Batteries.Sum(battery => Recording.Total(battery.ChargeMw) + Recording.Total(battery.DischargeMw));
         site.Equal(result.Years / years, 1, "length of the period", 0);
         site.Equal(result.EquivalentFullCycles * 2 * energyMwh, throughputMwh, "count of cycles", 0);
         if (powerMw > 0) site.Equal(result.RevenuePerMwYear * powerMw * years ?? double.NaN, result.Profit, "revenue per MW and year", 0);

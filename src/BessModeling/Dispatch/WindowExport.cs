@@ -11,17 +11,26 @@ internal static class WindowExport
     {
         var (grid, plan) = (problem.Time, new StagePlan(problem));
         if (time < grid.Start || time >= grid.End)
-            throw new ArgumentOutOfRangeException(nameof(time), $"{grid.Calendar.Describe(time)} is outside the period {grid.Calendar.Describe(grid.Start, grid.End)}.");
+        {
+            throw new ArgumentOutOfRangeException(nameof(time),
+                $"{grid.Calendar.Describe(time)} is outside the period {grid.Calendar.Describe(grid.Start, grid.End)}.");
+        }
         var last = stage is null ? plan.Stages.Length - 1 : Array.FindIndex(plan.Stages, other => other.Number == stage);
         if (last < 0)
-            throw new ArgumentOutOfRangeException(nameof(stage), Invariant($"No market is in stage {stage}. The stages are {string.Join(", ", plan.Stages.Select(other => other.Number))}."));
+        {
+            throw new ArgumentOutOfRangeException(nameof(stage), Invariant($"No market is in stage {stage}. ")
+                + Invariant($"The stages are {string.Join(", ", plan.Stages.Select(other => other.Number))}."));
+        }
 
         var spans = problem.PlanWindows().FindAll(span => span.First <= grid.IndexOf(time));
         var task = new WindowTask(plan, spans[^1], HandedOn(plan, spans[..^1]));
         for (var s = 0; s < last; s++)
         {
             var group = new WindowGroup([task], s, lastSharedStage: -1);
-            task = task with { From = task.From with { Fixed = group.Decided(0, group.Solve(CancellationToken.None), plan.Stages[s].Number) } };
+            task = task with
+            {
+                From = task.From with { Fixed = group.Decided(0, group.Solve(CancellationToken.None), plan.Stages[s].Number) },
+            };
         }
         var window = new WindowGroup([task], last, lastSharedStage: -1).Model;
         var model = window.Linear.Copy();

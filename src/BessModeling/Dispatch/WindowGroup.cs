@@ -35,7 +35,10 @@ internal sealed class WindowGroup
             Windows[i] = WindowModel.Formulate(Model, setting, withLaterMarkets ? stages[stage].WithLaterMarkets : stages[stage].Parts);
             Windows[i].AddLedgerToObjective(task.Weight);
             if (stages[stage] == stages[^1] && Windows[i].Deviations is not null)
-                throw Faults.Single("Model", "Markets", "leave energy to imbalance, but no imbalance market that closes after them takes it.");
+            {
+                throw Faults.Single("Model", "Markets",
+                    "leave energy to imbalance, but no imbalance market that closes after them takes it.");
+            }
         }
     }
 
@@ -48,7 +51,10 @@ internal sealed class WindowGroup
     public static void RefuseOversize(Func<string> describe, long steps)
     {
         if (steps > MaxSteps)
-            throw Faults.Single("Model", "Horizon", Invariant($"makes one optimisation of {steps} steps for {describe()}, but the limit is {MaxSteps}. Use a shorter horizon or a longer step."));
+        {
+            throw Faults.Single("Model", "Horizon", Invariant($"makes one optimisation of {steps} steps for {describe()}, ")
+                + Invariant($"but the limit is {MaxSteps}. Use a shorter horizon or a longer step."));
+        }
     }
 
     /// <summary>The later answer, with the worse status and gap of the two.</summary>
@@ -81,7 +87,10 @@ internal sealed class WindowGroup
         if (answer.Status == SolveStatus.Unbounded)
             throw new SolverException($"The profit for {Tasks[0].Describe()} has no limit: a variable that earns money needs a bound.");
         if (answer.Values is null)
-            throw new SolverException($"No schedule was found for {Tasks[0].Describe()} in time. Raise SolverOptions.TimeLimit, or use a shorter horizon.");
+        {
+            throw new SolverException(
+                $"No schedule was found for {Tasks[0].Describe()} in time. Raise SolverOptions.TimeLimit, or use a shorter horizon.");
+        }
         SolutionCheck.Run(Model, answer.Values, Tasks[0].Describe);
         return answer;
     }
@@ -97,7 +106,8 @@ internal sealed class WindowGroup
         return decided;
     }
 
-    public WindowOutcome[] Outcomes(Answer answer) => [.. Windows.Select((window, i) => new WindowOutcome(window, answer, Tasks[i].Weight))];
+    public WindowOutcome[] Outcomes(Answer answer) =>
+        [.. Windows.Select((window, i) => new WindowOutcome(window, answer, Tasks[i].Weight))];
 
     // Minutes have very many nearly equal orders of turning round, and a size ties all spells of negative prices together.
     // A window that needs no integers is exact whatever the gap.

@@ -58,7 +58,8 @@ internal sealed class WindowOutcome
         return numbers;
     }
 
-    public (double[] ChargeMw, double[] DischargeMw, double[] StoredMwh) AddBattery(string name, double powerMw, double energyMwh, double initialMwh)
+    public (double[] ChargeMw, double[] DischargeMw, double[] StoredMwh) AddBattery(
+        string name, double powerMw, double energyMwh, double initialMwh)
     {
         Batteries.Add((name, powerMw, energyMwh, initialMwh));
         return (New(nameof(BatteryResult.ChargeMw)), New(nameof(BatteryResult.DischargeMw)), New(nameof(BatteryResult.StoredMwh)));
@@ -69,10 +70,14 @@ internal sealed class WindowOutcome
     private void AddBattery(WindowModel window, int b, double[] values)
     {
         var battery = window.Batteries[b];
-        var (charge, discharge, stored) =
-            AddBattery(battery.Name, battery.PowerMw.Evaluate(values), battery.EnergyMwh.Evaluate(values), battery.StoredMwh[0].Evaluate(values));
+        var (charge, discharge, stored) = AddBattery(
+            battery.Name, battery.PowerMw.Evaluate(values), battery.EnergyMwh.Evaluate(values), battery.StoredMwh[0].Evaluate(values));
         for (var t = 0; t < kept; t++)
-            (charge[t], discharge[t], stored[t]) = (values[battery.ChargeMw[t].Column], values[battery.DischargeMw[t].Column], battery.StoredMwh[t + 1].Evaluate(values));
+        {
+            charge[t] = values[battery.ChargeMw[t].Column];
+            discharge[t] = values[battery.DischargeMw[t].Column];
+            stored[t] = battery.StoredMwh[t + 1].Evaluate(values);
+        }
         if (!window.Accounts.Exists(account => account.Reservations is not null)) return;
 
         double[] upMw = New(nameof(HeldReserve.UpMw)), downMw = New(nameof(HeldReserve.DownMw));
@@ -90,7 +95,8 @@ internal sealed class WindowOutcome
     // Easing a row raises an upper bound and lowers a lower one. A row for a block has its price at the block's first step.
     private void AddShadowPrices(WindowModel window, IReadOnlyList<double> duals, double weight)
     {
-        foreach (var rule in window.Rows.Where(row => !row.IsDefinition && row.Owner is not null && row.First < kept).GroupBy(row => (row.Owner!.Name, row.Rule.Name)))
+        foreach (var rule in window.Rows.Where(row => !row.IsDefinition && row.Owner is not null && row.First < kept)
+            .GroupBy(row => (row.Owner!.Name, row.Rule.Name)))
         {
             var prices = Add(rule.Key.Item1, Channel.ShadowPrice, rule.Key.Item2);
             foreach (var source in rule)

@@ -2,7 +2,9 @@ using BessModeling.Time;
 
 namespace BessModeling.Dispatch;
 
-/// <summary>One window: its first step in the period, how many steps it sees and keeps, and where in it the end condition applies.</summary>
+/// <summary>
+/// One window: its first step in the period, how many steps it sees and keeps, and where in it the end condition applies.
+/// </summary>
 internal sealed record WindowSpan(int First, int Count, int Kept, int[] Closings);
 
 /// <summary>Cuts a period into windows.</summary>
@@ -32,7 +34,8 @@ internal static class WindowPlan
         {
             var (firstDay, end) = (day, grow(dayEnds[day]));
             while (day + 1 < dayEnds.Length && dayEnds[day + 1] <= end) end = grow(dayEnds[++day]);
-            spans.Add(new(first, end - first, dayEnds[day] - first, [.. dayEnds[firstDay..(day + 1)].Append(end).Distinct().Select(at => at - first)]));
+            spans.Add(new(first, end - first, dayEnds[day] - first,
+                [.. dayEnds[firstDay..(day + 1)].Append(end).Distinct().Select(at => at - first)]));
             first = dayEnds[day];
         }
         return spans;
@@ -52,6 +55,8 @@ internal static class WindowPlan
         return spans;
 
         int After(int first, TimeSpan span) =>
-            span.TotalDays > (time.End - time.TimeAt(first)).TotalDays + 2 ? time.Count : time.IndexOf(time.Calendar.Add(time.TimeAt(first), span));
+            span.TotalDays > (time.End - time.TimeAt(first)).TotalDays + 2
+                ? time.Count
+                : time.IndexOf(time.Calendar.Add(time.TimeAt(first), span));
     }
 }

@@ -36,7 +36,8 @@ internal sealed class WindowRunner(IReadOnlyList<WindowSpan> spans, int tracks, 
     }
 
     // Returns the first window that is still to be solved.
-    private int RunInParallel(int first, int workers, Handover[] none, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    private int RunInParallel(
+        int first, int workers, Handover[] none, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         int taken = first - 1, last = spans.Count - 1, done = first;
         ExceptionDispatchInfo? failure = null;

@@ -36,6 +36,7 @@ internal sealed record WindowTask(StagePlan Plan, WindowSpan Span, Handover From
     {
         var time = Time;
         DateOnly first = time.Calendar.DayOf(time.Start), last = time.Calendar.DayOf(time.TimeAt(time.Count - 1));
-        return TimeText.Day(first) + (last == first ? "" : $" to {TimeText.Day(last)}") + (Plan.Problem.Label is { } label ? $" ({label})" : "");
+        return TimeText.Day(first) + (last == first ? "" : $" to {TimeText.Day(last)}")
+            + (Plan.Problem.Label is { } label ? $" ({label})" : "");
     }
 }

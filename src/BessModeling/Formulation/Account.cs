@@ -36,7 +36,8 @@ internal sealed class Account(Part part, int steps, IReadOnlyList<Storage> batte
         Reservations ??= new Reservation[steps];
         foreach (var t in reservation.Block)
         {
-            if (Reservations[t] is not null) throw new InvalidOperationException($"{part.Title} holds two bids in one step. Make each product a market of its own.");
+            if (Reservations[t] is not null)
+                throw new InvalidOperationException($"{part.Title} holds two bids in one step. Make each product a market of its own.");
             Reservations[t] = reservation;
             for (var b = 0; b < batteries.Count; b++) Add(Channel.Bid, batteries[b].Name, t, reservation.Parts[b]);
         }

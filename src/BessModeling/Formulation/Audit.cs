@@ -10,7 +10,8 @@ public sealed class Audit
     private const double Tolerance = 1e-5;
     private readonly Part? part;
 
-    internal Audit(AuditedSchedule schedule, Part? part, ComponentResult result) => (Schedule, this.part, Result) = (schedule, part, result);
+    internal Audit(AuditedSchedule schedule, Part? part, ComponentResult result) =>
+        (Schedule, this.part, Result) = (schedule, part, result);
 
     /// <summary>The steps of the whole period.</summary>
     public TimeGrid Time => Schedule.Time;
@@ -64,7 +65,8 @@ public sealed class Audit
     internal static bool IsPositive(double mw) => mw > Tolerance;
 
     internal void Fail(string rule, int t, string detail) => throw new AuditException(
-        $"The schedule failed its audit. {part?.Title ?? Result.Name} breaks the {rule} at {Time.Calendar.Describe(Time.TimeAt(t))}: {detail}.");
+        "The schedule failed its audit. "
+        + $"{part?.Title ?? Result.Name} breaks the {rule} at {Time.Calendar.Describe(Time.TimeAt(t))}: {detail}.");
 
     private static double Slack(double first, double second) => Tolerance * Math.Max(1, 0.1 * Math.Max(Math.Abs(first), Math.Abs(second)));
 }

@@ -4,7 +4,13 @@ namespace BessModeling.Formulation;
 
 /// <summary>A battery's limits as its own audit finds them from its inputs.</summary>
 internal sealed record BatteryLimits(
-    double[] ChargeMw, double[] DischargeMw, double MinMwh, double MaxMwh, double ChargeEfficiency, double DischargeEfficiency, bool IsChosen);
+    double[] ChargeMw,
+    double[] DischargeMw,
+    double MinMwh,
+    double MaxMwh,
+    double ChargeEfficiency,
+    double DischargeEfficiency,
+    bool IsChosen);
 
 /// <summary>What audited bids hold in one battery, in each step.</summary>
 internal sealed record HeldTally(double[] UpMw, double[] DownMw, double[] UpMwh, double[] DownMwh);
@@ -53,5 +59,6 @@ internal sealed class AuditedSchedule
             Math.Max(tally?.UpMwh[t] ?? 0, reported?.UpMwh[t] ?? 0), Math.Max(tally?.DownMwh[t] ?? 0, reported?.DownMwh[t] ?? 0));
     }
 
-    public static double Scheduled(BatteryResult battery, int t) => battery.DischargeMw[t] - battery.ChargeMw[t] - (battery.ActivatedMw?[t] ?? 0);
+    public static double Scheduled(BatteryResult battery, int t) =>
+        battery.DischargeMw[t] - battery.ChargeMw[t] - (battery.ActivatedMw?[t] ?? 0);
 }

@@ -38,12 +38,15 @@ internal static class BidAudit
         for (var t = 0; t < part.Count; t++)
         {
             audit.AtMost(0, part[t], "sign of the bid", t);
-            if (limits is not null && terms.PowerHeldUp >= terms.PowerHeldDown) audit.AtMost(part[t], terms.MaxShareOfPower * limits.DischargeMw[t], "share of power", t);
-            if (limits is not null && terms.PowerHeldDown >= terms.PowerHeldUp) audit.AtMost(part[t], terms.MaxShareOfPower * limits.ChargeMw[t], "share of power", t);
+            if (limits is not null && terms.PowerHeldUp >= terms.PowerHeldDown)
+                audit.AtMost(part[t], terms.MaxShareOfPower * limits.DischargeMw[t], "share of power", t);
+            if (limits is not null && terms.PowerHeldDown >= terms.PowerHeldUp)
+                audit.AtMost(part[t], terms.MaxShareOfPower * limits.ChargeMw[t], "share of power", t);
             if (!terms.IsExclusive || !Audit.IsPositive(part[t])) continue;
 
             var traded = Math.Abs(AuditedSchedule.Scheduled(battery, t)) + (isAlone ? Volume(schedule, t) : 0);
-            if (Audit.IsPositive(traded)) audit.Fail("exclusive block", t, Invariant($"'{battery.Name}' trades while it holds {part[t]:G8} MW"));
+            if (Audit.IsPositive(traded))
+                audit.Fail("exclusive block", t, Invariant($"'{battery.Name}' trades while it holds {part[t]:G8} MW"));
         }
     }
 

@@ -36,7 +36,9 @@ public record ComponentResult
     /// <summary>Further series that it reported, by name.</summary>
     public IReadOnlyDictionary<string, TimeSeries> Series { get; init; } = ReadOnlyDictionary<string, TimeSeries>.Empty;
 
-    /// <summary>For each of its rules, what easing the rule by one unit in a step would add to the objective. Empty unless asked for.</summary>
+    /// <summary>
+    /// For each of its rules, what easing the rule by one unit in a step would add to the objective. Empty unless asked for.
+    /// </summary>
     public IReadOnlyDictionary<string, TimeSeries> ShadowPrices { get; init; } = ReadOnlyDictionary<string, TimeSeries>.Empty;
 
     /// <summary>The sum of one ledger line.</summary>

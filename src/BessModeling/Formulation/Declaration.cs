@@ -16,7 +16,9 @@ public sealed class Declaration(string name)
     /// <summary>The market's place in the order of trading. Default <see cref="GateClosure.DayAhead"/>.</summary>
     public GateClosure GateClosure { get; init; }
 
-    /// <summary>Whether a decision spans the whole period, as a size does, so that the period cannot be cut into windows. Default false.</summary>
+    /// <summary>
+    /// Whether a decision spans the whole period, as a size does, so that the period cannot be cut into windows. Default false.
+    /// </summary>
     public bool NeedsWholePeriod { get; init; }
 
     /// <summary>Whether the market only books cash and takes no decision, so that it is no stage of its own. Default false.</summary>
@@ -32,27 +34,36 @@ public sealed class Declaration(string name)
 
     internal BlockPattern? TradingPeriod { get; private set; }
 
-    /// <summary>Declares an input, which <see cref="Window.Input"/> then reads by name. Drivers align, slice, scale and swap it. Null declares nothing.</summary>
+    /// <summary>
+    /// Declares an input, which <see cref="Window.Input"/> then reads by name.
+    /// Drivers align, slice, scale and swap it. Null declares nothing.
+    /// </summary>
     public Declaration Input(string name, Profile? value, InputKind kind)
     {
         if (value is { } profile) Inputs.Add(new() { Component = Name, Name = name, Kind = kind, Value = profile });
         return this;
     }
 
-    /// <summary>Declares the blocks that decisions are made for. A window grows to hold one, and the decision is carried while it lasts.</summary>
+    /// <summary>
+    /// Declares the blocks that decisions are made for. A window grows to hold one, and the decision is carried while it lasts.
+    /// </summary>
     public Declaration Blocks(string name, BlockPattern? pattern) => Add(name, pattern, isIndivisible: false);
 
     /// <summary>Declares periods that are settled as a whole, so that a horizon which would cut one is refused.</summary>
     public Declaration SettlementPeriods(string name, BlockPattern? pattern) => Add(name, pattern, isIndivisible: true);
 
-    /// <summary>Declares that the component trades energy, with one position for each period of a pattern, or for each step if it is null.</summary>
+    /// <summary>
+    /// Declares that the component trades energy, with one position for each period of a pattern, or for each step if it is null.
+    /// </summary>
     public Declaration Trades(string name, BlockPattern? period)
     {
         (IsTrading, TradingPeriod) = (true, period);
         return Blocks(name, period);
     }
 
-    /// <summary>Adds a check against the rest of the model. It runs when the model is built, once the time grid and the batteries are sound.</summary>
+    /// <summary>
+    /// Adds a check against the rest of the model. It runs when the model is built, once the time grid and the batteries are sound.
+    /// </summary>
     public Declaration Check(Action<ModelOutline, Faults> check)
     {
         Checks.Add(check);

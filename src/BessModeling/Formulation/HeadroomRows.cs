@@ -49,7 +49,8 @@ internal static class HeadroomRows
 
             // s + Σ hu r ≤ P and −s + Σ hd r ≤ P
             if (isCalled || !held.UpMw.IsZero) window.AddRow(owner, scheduled + held.UpMw <= battery.AvailableDischargeMw[t], PowerUp, t);
-            if (isCalled || !held.DownMw.IsZero) window.AddRow(owner, held.DownMw - scheduled <= battery.AvailableChargeMw[t], PowerDown, t);
+            if (isCalled || !held.DownMw.IsZero)
+                window.AddRow(owner, held.DownMw - scheduled <= battery.AvailableChargeMw[t], PowerDown, t);
 
             // Enough stored energy, and enough room, to deliver every bid for its endurance at both ends of the step.
             // The step before has covered the start if it held the same.
@@ -68,8 +69,10 @@ internal static class HeadroomRows
         var power = window.Batteries.Aggregate(default(LinearExpression), (sum, battery) => sum + battery.PowerMw);
         for (var t = 0; t < window.Time.Count; t++)
         {
-            var held = holders.Select(account => (account.Part, Bid: account.Reservations![t]!)).Where(entry => entry.Bid?.Terms.SharedCap is not null);
-            foreach (var group in held.GroupBy(entry => entry.Bid.Terms.SharedCap!.Name).Where(group => group.Any(entry => entry.Bid.Block.First == t)))
+            var held = holders.Select(account => (account.Part, Bid: account.Reservations![t]!))
+                .Where(entry => entry.Bid?.Terms.SharedCap is not null);
+            foreach (var group in held.GroupBy(entry => entry.Bid.Terms.SharedCap!.Name)
+                .Where(group => group.Any(entry => entry.Bid.Block.First == t)))
             {
                 var total = group.Aggregate(default(LinearExpression), (sum, entry) => sum + entry.Bid.BidMw);
                 var rule = new Rule($"shared cap '{group.Key}'", "MW");

@@ -29,7 +29,9 @@ public sealed class ModelOutline
 
     /// <summary>The step at which the model sees one of the component's declared inputs change, or null for a constant.</summary>
     public TimeSpan? StepOf(string name) =>
-        part.Inputs.First(input => input.Name == name).Value.Series is { } series ? (series.Step > Time.Step ? series.Step : Time.Step) : null;
+        part.Inputs.First(input => input.Name == name).Value.Series is { } series
+            ? (series.Step > Time.Step ? series.Step : Time.Step)
+            : null;
 
     /// <summary>The largest bid in MW that the batteries' ratings could hold on these terms, with nothing else to do.</summary>
     public double MaxBidMw(ReserveTerms terms)
@@ -38,7 +40,8 @@ public sealed class ModelOutline
         return batteries.Sum(battery =>
         {
             double up = battery.PowerMw.Highest, down = battery.ChargePowerMw.Highest;
-            var hours = (terms.EnduranceUp.TotalHours / battery.DischargeEfficiency) + (terms.EnduranceDown.TotalHours * battery.ChargeEfficiency);
+            var hours = (terms.EnduranceUp.TotalHours / battery.DischargeEfficiency)
+                + (terms.EnduranceDown.TotalHours * battery.ChargeEfficiency);
             return Math.Min(terms.MaxBidMw(up, down), (battery.MaxSoc - battery.MinSoc) * battery.EnergyMwh.Highest / hours);
         });
     }

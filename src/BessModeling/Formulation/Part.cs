@@ -24,7 +24,8 @@ internal sealed record Part(IModelComponent Component, Role Role, Declaration De
         return new(component, role, declaration, declaration.Inputs);
     }
 
-    public Part MapInputs(Func<ModelInput, Profile> selector) => this with { Inputs = [.. Inputs.Select(input => input with { Value = selector(input) })] };
+    public Part MapInputs(Func<ModelInput, Profile> selector) =>
+        this with { Inputs = [.. Inputs.Select(input => input with { Value = selector(input) })] };
 
     public double[] Input(string name, TimeGrid time)
     {

@@ -37,7 +37,9 @@ public sealed class Reservation
     /// <summary>Each battery's part of the bid.</summary>
     internal LinearExpression[] Parts { get; }
 
-    /// <summary>Calls a share of the bid in a step, positive upward. The power adds to the batteries' schedule, and is returned in MW.</summary>
+    /// <summary>
+    /// Calls a share of the bid in a step, positive upward. The power adds to the batteries' schedule, and is returned in MW.
+    /// </summary>
     public LinearExpression Call(int t, double share)
     {
         AddShare(t, share);
@@ -45,7 +47,9 @@ public sealed class Reservation
         return share * BidMw;
     }
 
-    /// <summary>Calls a share of the bid, of which the batteries may deliver any part. Returns the power delivered in MW, positive upward.</summary>
+    /// <summary>
+    /// Calls a share of the bid, of which the batteries may deliver any part. Returns the power delivered in MW, positive upward.
+    /// </summary>
     public LinearExpression CallAtMost(int t, double share)
     {
         AddShare(t, double.NaN);
@@ -87,7 +91,8 @@ public sealed class Reservation
     private double LargestPart(Storage battery)
     {
         var largest = double.MaxValue;
-        foreach (var t in Block) largest = Math.Min(largest, Terms.MaxBidMw(battery.AvailableDischargeMw[t].Highest, battery.AvailableChargeMw[t].Highest));
+        foreach (var t in Block)
+            largest = Math.Min(largest, Terms.MaxBidMw(battery.AvailableDischargeMw[t].Highest, battery.AvailableChargeMw[t].Highest));
         return largest;
     }
 
@@ -107,7 +112,8 @@ public sealed class Reservation
     {
         var parts = new LinearExpression[limits.Length];
         LinearExpression total = 0;
-        for (var b = 0; b < parts.Length; b++) total += parts[b] = window.AddVariable($"bid of {window.Batteries[b].Name}", Block.First, 0, limits[b]);
+        for (var b = 0; b < parts.Length; b++)
+            total += parts[b] = window.AddVariable($"bid of {window.Batteries[b].Name}", Block.First, 0, limits[b]);
         window.Define(total.EqualTo(BidMw), new("split of the bid", "MW"), Block.First);
         return parts;
     }

@@ -47,11 +47,13 @@ internal static class StackingRows
             {
                 var reservation = call.Account.Reservations![t]!;
                 opposed.TryAdd(reservation, (call.Account.Part, []));
-                opposed[reservation].Flows.AddRange(flows.Where(other => other.FirmSign != call.FirmSign).Select(other => -call.FirmSign * other.Mw));
+                opposed[reservation].Flows.AddRange(
+                    flows.Where(other => other.FirmSign != call.FirmSign).Select(other => -call.FirmSign * other.Mw));
             }
 
             var free = flows.FindAll(flow => flow.FirmSign == 0);
-            if (free.Count > 1) window.Exclude(new(null, "direction", t), [.. free.Select(flow => flow.Mw)], [.. free.Select(flow => -flow.Mw)]);
+            if (free.Count > 1)
+                window.Exclude(new(null, "direction", t), [.. free.Select(flow => flow.Mw)], [.. free.Select(flow => -flow.Mw)]);
         }
         foreach (var (reservation, (market, flows)) in opposed)
             window.Exclude(new(market.Name, "direct reserve", reservation.Block.First), [reservation.BidMw], [.. Distinct(flows)]);

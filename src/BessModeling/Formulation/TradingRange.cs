@@ -26,10 +26,12 @@ internal static class TradingRange
     private static void Widen(WindowModel window, IEnumerable<Part> parts, (LinearExpression Lowest, LinearExpression Highest)[] limits)
     {
         var widening = new double[limits.Length];
-        foreach (var period in parts.Where(part => part.Declaration.TradingPeriod is not null).SelectMany(part => window.Time.Blocks(part.Declaration.TradingPeriod)))
+        foreach (var period in parts.Where(part => part.Declaration.TradingPeriod is not null)
+            .SelectMany(part => window.Time.Blocks(part.Declaration.TradingPeriod)))
         {
             double floor = double.MinValue, ceiling = double.MaxValue;
-            foreach (var t in period) (floor, ceiling) = (Math.Max(floor, limits[t].Lowest.Highest), Math.Min(ceiling, limits[t].Highest.Lowest));
+            foreach (var t in period)
+                (floor, ceiling) = (Math.Max(floor, limits[t].Lowest.Highest), Math.Min(ceiling, limits[t].Highest.Lowest));
             foreach (var t in period) widening[t] = Math.Max(widening[t], floor - ceiling);
         }
         for (var t = 0; t < limits.Length; t++) limits[t] = (limits[t].Lowest - widening[t], limits[t].Highest + widening[t]);

@@ -31,14 +31,16 @@ public sealed partial class Window
     /// <summary>Adds a position in MW, positive when selling. The component must declare <see cref="Declaration.Trades"/>.</summary>
     public void Trade(int t, LinearExpression mw)
     {
-        if (!Account.Part.Declaration.IsTrading) throw new InvalidOperationException($"{Account.Part.Title} trades energy, but does not declare Trades.");
+        if (!Account.Part.Declaration.IsTrading)
+            throw new InvalidOperationException($"{Account.Part.Title} trades energy, but does not declare Trades.");
         Account.Add(Channel.Position, "", t, mw);
     }
 
     /// <summary>Bounds in MW that no position of this market can pass in a step, given the markets that close before it.</summary>
     public (double Lowest, double Highest) RoomToTrade(int t)
     {
-        if (Account.Part.Role == Role.Asset) throw new InvalidOperationException($"{Account.Part.Title} trades energy, so it must be added as a market.");
+        if (Account.Part.Role == Role.Asset)
+            throw new InvalidOperationException($"{Account.Part.Title} trades energy, so it must be added as a market.");
         var limits = shared.TradingLimits(t);
         var (lowest, highest) = (limits.Lowest.Lowest, limits.Highest.Highest);
         var earlier = shared.Sum(Channel.Position, t) - Account.Sum(Channel.Position, t);
@@ -51,7 +53,8 @@ public sealed partial class Window
     public Reservation Reserve(Block block, ReserveTerms terms)
     {
         ArgumentNullException.ThrowIfNull(terms);
-        if (Account.Part.Role == Role.Asset) throw new InvalidOperationException($"{Account.Part.Title} holds reserve, so it must be added as a market.");
+        if (Account.Part.Role == Role.Asset)
+            throw new InvalidOperationException($"{Account.Part.Title} holds reserve, so it must be added as a market.");
         var reservation = new Reservation(this, block, terms);
         Account.Hold(reservation);
         return reservation;
@@ -69,16 +72,21 @@ public sealed partial class Window
     }
 
     /// <summary>The batteries' net discharge in MW without activation. It is complete when constraints are formulated.</summary>
-    public LinearExpression ScheduledMw(int t) => Batteries.Aggregate(default(LinearExpression), (sum, battery) => sum + shared.Scheduled(battery, t));
+    public LinearExpression ScheduledMw(int t) =>
+        Batteries.Aggregate(default(LinearExpression), (sum, battery) => sum + shared.Scheduled(battery, t));
 
     /// <summary>The site's generation in MW.</summary>
     public LinearExpression GenerationMw(int t) => shared.Sum(Channel.Generation, t) + shared.Sum(Channel.ContractedGeneration, t);
 
     /// <summary>The flow at the meter in MW, positive when exporting: d − c + g − l.</summary>
     public LinearExpression MeterMw(int t) =>
-        Batteries.Aggregate(GenerationMw(t) - shared.Sum(Channel.Load, t), (sum, battery) => sum + battery.DischargeMw[t] - battery.ChargeMw[t]);
+        Batteries.Aggregate(GenerationMw(t) - shared.Sum(Channel.Load, t), (sum, battery) =>
+            sum + battery.DischargeMw[t] - battery.ChargeMw[t]);
 
-    /// <summary>The flow at the meter in MW if all power that is held downward, or upward, were called. It is complete when constraints are formulated.</summary>
+    /// <summary>
+    /// The flow at the meter in MW if all power that is held downward, or upward, were called.
+    /// It is complete when constraints are formulated.
+    /// </summary>
     public (LinearExpression Lowest, LinearExpression Highest) MeterRangeMw(int t)
     {
         var scheduled = shared.ToSettle(t) + shared.Sum(Channel.ContractedGeneration, t);
@@ -100,9 +108,12 @@ public sealed partial class Window
 
     private LinearExpression Read(string market, Channel channel, int t)
     {
-        if (Account.Part.Role != Role.Constraint) throw new InvalidOperationException($"{Account.Part.Title} reads another market, which only a constraint may do.");
+        if (Account.Part.Role != Role.Constraint)
+            throw new InvalidOperationException($"{Account.Part.Title} reads another market, which only a constraint may do.");
         return shared.Setting.Names.Contains(market)
             ? shared.Accounts.Find(account => account.Part.Name == market)?.Sum(channel, t) ?? 0
-            : throw new ArgumentException($"{Account.Part.Title} reads '{market}', but the model has only {string.Join(", ", shared.Setting.Names)}.", nameof(market));
+            : throw new ArgumentException(
+                $"{Account.Part.Title} reads '{market}', but the model has only {string.Join(", ", shared.Setting.Names)}.",
+                nameof(market));
     }
 }

@@ -19,8 +19,11 @@ public sealed partial class Window
     /// <summary>Books wear for a step, as a positive cost. It steers the schedule, but is not cash.</summary>
     public void BookWear(int t, LinearExpression cost) => Account.Add(Channel.Wear, "", t, cost);
 
-    /// <summary>Books the yearly cost of a chosen size, for the window's share of its calendar year. It steers the choice, but is not cash.</summary>
-    public void BookAnnualCost(LinearExpression cost) => Account.Add(Channel.SizeCost, "", 0, Time.Calendar.YearsBetween(Time.Start, Time.End) * cost);
+    /// <summary>
+    /// Books the yearly cost of a chosen size, for the window's share of its calendar year. It steers the choice, but is not cash.
+    /// </summary>
+    public void BookAnnualCost(LinearExpression cost) =>
+        Account.Add(Channel.SizeCost, "", 0, Time.Calendar.YearsBetween(Time.Start, Time.End) * cost);
 
     /// <summary>Adds a step's value to a named series in the component's result.</summary>
     public void Report(string series, int t, LinearExpression value) => Account.Add(Channel.Report, series, t, value);

@@ -16,7 +16,9 @@ public sealed partial class Window
     /// <summary>The window's steps, look-ahead included.</summary>
     public TimeGrid Time => shared.Time;
 
-    /// <summary>How many steps, from the first, enter the result. The others are look-ahead, and a later window decides them again.</summary>
+    /// <summary>
+    /// How many steps, from the first, enter the result. The others are look-ahead, and a later window decides them again.
+    /// </summary>
     public int KeptSteps => shared.Setting.KeptSteps;
 
     /// <summary>Whether another window follows, and takes over what this one carries.</summary>
@@ -28,7 +30,9 @@ public sealed partial class Window
     /// <summary>The stage that is being optimised. Markets of later stages are left out, and those of earlier ones are fixed.</summary>
     public int Stage => shared.Setting.Stage;
 
-    /// <summary>Whether the window is a weighted sample of a longer time. A charge by the month or year then applies in proportion.</summary>
+    /// <summary>
+    /// Whether the window is a weighted sample of a longer time. A charge by the month or year then applies in proportion.
+    /// </summary>
     public bool IsSample => shared.Setting.IsSample;
 
     internal Account Account { get; }
@@ -41,10 +45,12 @@ public sealed partial class Window
     public double[] Input(string name) => Account.Part.Input(name, Time);
 
     /// <summary>Adds a variable of operation. Every stage and scenario chooses it anew. Either bound may be infinite.</summary>
-    public Variable AddVariable(string name, int t, double lower, double upper) => Linear.AddVariable(new Label(Name, name, t), lower, upper, isInteger: false);
+    public Variable AddVariable(string name, int t, double lower, double upper) =>
+        Linear.AddVariable(new Label(Name, name, t), lower, upper, isInteger: false);
 
     /// <summary>Adds a variable of operation that must be whole.</summary>
-    public Variable AddInteger(string name, int t, double lower, double upper) => Linear.AddVariable(new Label(Name, name, t), lower, upper, isInteger: true);
+    public Variable AddInteger(string name, int t, double lower, double upper) =>
+        Linear.AddVariable(new Label(Name, name, t), lower, upper, isInteger: true);
 
     /// <summary>
     /// Adds a commitment for a block, such as a bid. Later stages and windows keep it, scenarios share it,
@@ -55,16 +61,20 @@ public sealed partial class Window
     /// <summary>Adds a commitment for a block that must be whole.</summary>
     public Variable DecideWhole(string name, Block block, double lower, double upper) => Decide(name, block, lower, upper, isInteger: true);
 
-    /// <summary>Adds one commitment for the whole period, such as a size. The component must declare <see cref="Declaration.NeedsWholePeriod"/>.</summary>
+    /// <summary>
+    /// Adds one commitment for the whole period, such as a size. The component must declare <see cref="Declaration.NeedsWholePeriod"/>.
+    /// </summary>
     public Variable Decide(string name, double lower, double upper) => Account.Part.Declaration.NeedsWholePeriod
         ? Decide(name, new Block(0, Time.Count, default, default), lower, upper, isInteger: false)
-        : throw new InvalidOperationException($"{Account.Part.Title} decides '{name}' for the whole period, but does not declare NeedsWholePeriod.");
+        : throw new InvalidOperationException(
+            $"{Account.Part.Title} decides '{name}' for the whole period, but does not declare NeedsWholePeriod.");
 
     /// <summary>Adds a rule for a step. If no schedule exists, the explanation names the rule that falls short.</summary>
     public void Require(Constraint constraint, Rule rule, int t) => shared.AddRow(Account.Part, constraint, rule, t);
 
     /// <summary>Adds a rule for a block.</summary>
-    public void Require(Constraint constraint, Rule rule, Block block) => shared.AddRow(Account.Part, constraint, rule, block.First, block.Count);
+    public void Require(Constraint constraint, Rule rule, Block block) =>
+        shared.AddRow(Account.Part, constraint, rule, block.First, block.Count);
 
     /// <summary>Adds a row that states physics or what a variable means. An explanation blames it only when no rule is at fault.</summary>
     public void Define(Constraint constraint, Rule rule, int t) => shared.AddRow(Account.Part, constraint, rule, t, isDefinition: true);
@@ -76,13 +86,17 @@ public sealed partial class Window
     public void Exclude(ReadOnlySpan<LinearExpression> left, ReadOnlySpan<LinearExpression> right, string name, int t) =>
         shared.Exclude(new(Name, name, t), [.. left], [.. right]);
 
-    /// <summary>Among schedules of equal value, prefers the one in which this amount is lowest. It is in MW or MWh, and at least 0.</summary>
+    /// <summary>
+    /// Among schedules of equal value, prefers the one in which this amount is lowest. It is in MW or MWh, and at least 0.
+    /// </summary>
     public void Discourage(LinearExpression amount) => shared.Model.TieBreaks.Add(amount);
 
     /// <summary>What the window before carried under this name, or null if it carried nothing.</summary>
     public double? Carried(string name) => shared.Setting.State.TryGetValue(new(Name, name), out var value) ? value : null;
 
-    /// <summary>Hands a value, as it stands after <see cref="KeptSteps"/>, to the next window. Windows that carry nothing are solved in parallel.</summary>
+    /// <summary>
+    /// Hands a value, as it stands after <see cref="KeptSteps"/>, to the next window. Windows that carry nothing are solved in parallel.
+    /// </summary>
     public void Carry(string name, LinearExpression value)
     {
         if (HasNext) shared.Carried.Add((new(Name, name), value));

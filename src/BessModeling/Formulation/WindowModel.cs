@@ -3,7 +3,9 @@ using BessModeling.Time;
 
 namespace BessModeling.Formulation;
 
-/// <summary>A row's place in time and in the words of its component. A rule can be broken by bad input; a definition only as a last resort.</summary>
+/// <summary>
+/// A row's place in time and in the words of its component. A rule can be broken by bad input; a definition only as a last resort.
+/// </summary>
 internal readonly record struct RowSource(int Row, Part? Owner, Rule Rule, int First, int Count, double? Limit, bool IsDefinition);
 
 /// <summary>One window's share of a linear model: what each component told it, and the rows that tie them together.</summary>
@@ -12,7 +14,8 @@ internal sealed class WindowModel
     private readonly IEnumerable<Part> parts;
     private (LinearExpression Lowest, LinearExpression Highest)[]? tradingLimits;
 
-    private WindowModel(DisjunctiveModel model, WindowSetting setting, IEnumerable<Part> parts) => (Model, Setting, this.parts) = (model, setting, parts);
+    private WindowModel(DisjunctiveModel model, WindowSetting setting, IEnumerable<Part> parts) =>
+        (Model, Setting, this.parts) = (model, setting, parts);
 
     public DisjunctiveModel Model { get; }
 
@@ -84,7 +87,9 @@ internal sealed class WindowModel
         {
             var highest = 0.0;
             foreach (var expression in side) highest = Math.Max(highest, expression.Highest);
-            return double.IsFinite(highest) ? highest > 0 : throw new ArgumentException($"The either-or rule '{label}' needs variables with finite bounds.");
+            return double.IsFinite(highest)
+                ? highest > 0
+                : throw new ArgumentException($"The either-or rule '{label}' needs variables with finite bounds.");
         }
     }
 

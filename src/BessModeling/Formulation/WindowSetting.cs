@@ -36,7 +36,10 @@ internal sealed record WindowSetting
     /// <summary>Decisions that an earlier window or stage, or a plan, has made.</summary>
     public IReadOnlyDictionary<Key, double> Fixed { get; init; } = ReadOnlyDictionary<Key, double>.Empty;
 
-    /// <summary>Where windows in one linear model keep the decisions that they share: those for the whole period, and those of stages up to <see cref="LastSharedStage"/>.</summary>
+    /// <summary>
+    /// Where windows in one linear model keep the decisions that they share:
+    /// those for the whole period, and those of stages up to <see cref="LastSharedStage"/>.
+    /// </summary>
     public Dictionary<Key, Variable>? Shared { get; init; }
 
     public int LastSharedStage { get; init; }

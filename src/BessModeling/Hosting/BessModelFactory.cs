@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace BessModeling.Hosting;
 
-/// <summary>Starts models with the host's solver options and logger. Register it with <see cref="BessModelingServices.AddBessModeling"/>.</summary>
+/// <summary>
+/// Starts models with the host's solver options and logger. Register it with <see cref="BessModelingServices.AddBessModeling"/>.
+/// </summary>
 public sealed class BessModelFactory
 {
     private readonly SolverOptions options;

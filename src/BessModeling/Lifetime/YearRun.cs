@@ -16,7 +16,9 @@ internal sealed record YearRun(OperatingYear Figures, IReadOnlyList<(Duty[] Duti
 
     public long StepsInYear => Math.Max(1, (long)Math.Round(Steps * Scale));
 
-    /// <summary>Each step of the year, as a step of a period. A period repeats for its share of the year, and then the next begins.</summary>
+    /// <summary>
+    /// Each step of the year, as a step of a period. A period repeats for its share of the year, and then the next begins.
+    /// </summary>
     public IEnumerable<(Duty[] Duties, int Step)> Year()
     {
         var (done, covered) = (0L, 0.0);

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace BessModeling.Markets;
 
-/// <summary>When the grid is in an alert state, and how much endurance a battery may then use. The defaults follow van Eck (2019, 5.5.2).</summary>
+/// <summary>
+/// When the grid is in an alert state, and how much endurance a battery may then use. The defaults follow van Eck (2019, 5.5.2).
+/// </summary>
 public sealed record AlertRules : IValidatable
 {
     /// <summary>The nominal frequency in Hz; above 0. Default 50.</summary>
@@ -24,7 +26,9 @@ public sealed record AlertRules : IValidatable
     /// <summary>The time after an alert in which nothing is called and the battery recovers; at least zero. Default 2 hours.</summary>
     public TimeSpan Recovery { get; init; } = TimeSpan.FromHours(2);
 
-    /// <summary>The endurance that may be used while the frequency is outside the standard range; at least zero. Default 10 minutes.</summary>
+    /// <summary>
+    /// The endurance that may be used while the frequency is outside the standard range; at least zero. Default 10 minutes.
+    /// </summary>
     public TimeSpan ReleasedOutsideRange { get; init; } = TimeSpan.FromMinutes(10);
 
     /// <summary>The further endurance that may be used in an alert; at least zero. Default 15 minutes.</summary>
@@ -34,7 +38,8 @@ public sealed record AlertRules : IValidatable
     {
         faults.Positive(nameof(NominalHz), NominalHz);
         faults.Require(StandardRangeHz is > 0 and < 5, nameof(StandardRangeHz), StandardRangeHz, "above 0 and below 5 Hz");
-        faults.Require(LargeDeviationHz >= StandardRangeHz && LargeDeviationHz < 5, nameof(LargeDeviationHz), LargeDeviationHz, Invariant($"from {StandardRangeHz} to 5 Hz"));
+        faults.Require(LargeDeviationHz >= StandardRangeHz && LargeDeviationHz < 5, nameof(LargeDeviationHz), LargeDeviationHz,
+            Invariant($"from {StandardRangeHz} to 5 Hz"));
         faults.Require(AlertAfter > TimeSpan.Zero, nameof(AlertAfter), AlertAfter, "above zero");
         faults.Require(LargeAlertAfter > TimeSpan.Zero, nameof(LargeAlertAfter), LargeAlertAfter, "above zero");
         faults.Require(Recovery >= TimeSpan.Zero && Recovery.TotalDays <= 366, nameof(Recovery), Recovery, "from zero to a year");

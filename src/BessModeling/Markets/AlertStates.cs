@@ -24,7 +24,8 @@ public sealed class AlertStates
         ArgumentNullException.ThrowIfNull(rules);
         var faults = new Faults(nameof(AlertRules));
         ((IValidatable)rules).Validate(faults);
-        if (faults.Count == 0) (FrequencyResponse.Fcr with { NominalHz = rules.NominalHz }).CheckFrequency(faults, nameof(frequency), frequency);
+        if (faults.Count == 0)
+            (FrequencyResponse.Fcr with { NominalHz = rules.NominalHz }).CheckFrequency(faults, nameof(frequency), frequency);
         faults.ThrowIfAny();
 
         List<Alert> alerts = [];
@@ -60,7 +61,10 @@ public sealed class AlertStates
     {
         ArgumentNullException.ThrowIfNull(market);
         if (step < frequency.Step || step.Ticks % frequency.Step.Ticks != 0)
-            throw new ArgumentException($"The step of {TimeText.Span(step)} is not a multiple of the frequency's, {TimeText.Span(frequency.Step)}.", nameof(step));
+        {
+            throw new ArgumentException(
+                $"The step of {TimeText.Span(step)} is not a multiple of the frequency's, {TimeText.Span(frequency.Step)}.", nameof(step));
+        }
         var calls = ReserveActivation.FromFrequency(frequency, response, step);
         return market with
         {
@@ -69,7 +73,8 @@ public sealed class AlertStates
             ReleasedDownHours = Largest(releasedDown),
         };
 
-        TimeSeries Largest(TimeSeries hours) => new(hours.Start, step, hours.Values.Chunk((int)(step.Ticks / hours.Step.Ticks)).Select(values => values.Max()));
+        TimeSeries Largest(TimeSeries hours) =>
+            new(hours.Start, step, hours.Values.Chunk((int)(step.Ticks / hours.Step.Ticks)).Select(values => values.Max()));
     }
 
     // The run of steps outside the standard range on one side, which is empty if the first is inside, and where in it an alert starts.
@@ -77,10 +82,13 @@ public sealed class AlertStates
     {
         int side = Math.Sign(rules.NominalHz - frequency[first]), end = first, large = 0;
         int? alert = null;
-        while (end < frequency.Count && side * (rules.NominalHz - frequency[end]) is var deviation && deviation > rules.StandardRangeHz + Rounding)
+        while (end < frequency.Count && side * (rules.NominalHz - frequency[end]) is var deviation
+            && deviation > rules.StandardRangeHz + Rounding)
         {
             (end, large) = (end + 1, deviation > rules.LargeDeviationHz + Rounding ? large + 1 : 0);
-            if ((end - first) * frequency.Step.Ticks >= rules.AlertAfter.Ticks || large * frequency.Step.Ticks >= rules.LargeAlertAfter.Ticks) alert ??= end;
+            if ((end - first) * frequency.Step.Ticks >= rules.AlertAfter.Ticks
+                || large * frequency.Step.Ticks >= rules.LargeAlertAfter.Ticks)
+                alert ??= end;
         }
         return (alert, end);
     }

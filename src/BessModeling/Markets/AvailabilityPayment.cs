@@ -30,7 +30,8 @@ public sealed record AvailabilityPayment : IModelComponent, IValidatable, IAudit
             var share = window.Time.Step / (year.End - year.Start);
             foreach (var t in year)
             {
-                foreach (var battery in window.Batteries) window.Book(Lines.Capacity, t, price[t] * share * DeratingFactor * battery.AvailableDischargeMw[t]);
+                foreach (var battery in window.Batteries)
+                    window.Book(Lines.Capacity, t, price[t] * share * DeratingFactor * battery.AvailableDischargeMw[t]);
             }
         }
     }
@@ -46,7 +47,8 @@ public sealed record AvailabilityPayment : IModelComponent, IValidatable, IAudit
             foreach (var t in year)
             {
                 var mwHours = limits.Sum(battery => battery.DischargeMw[t]) * audit.Time.StepHours;
-                audit.Equal(audit.Result.CashFlow[t], price[t] * DeratingFactor * mwHours / (year.End - year.Start).TotalHours, "availability payment", t);
+                audit.Equal(audit.Result.CashFlow[t], price[t] * DeratingFactor * mwHours / (year.End - year.Start).TotalHours,
+                    "availability payment", t);
             }
         }
     }

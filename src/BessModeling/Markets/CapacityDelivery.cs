@@ -47,7 +47,8 @@ public sealed record CapacityDelivery : IModelComponent, IAuditable
                 var delivered = reservation.Call(t, 1);
                 window.Book(Lines.Capacity, t, price[t] * window.Time.StepHours * delivered);
                 window.Book(Lines.Energy, t, energyPrice[t] * window.Time.StepHours * delivered);
-                shortfalls.Add(window.Batteries.Aggregate(delivered, (rest, battery) => rest - battery.DischargeMw[t] + battery.ChargeMw[t]));
+                shortfalls.Add(
+                    window.Batteries.Aggregate(delivered, (rest, battery) => rest - battery.DischargeMw[t] + battery.ChargeMw[t]));
             }
             // The batteries must really discharge: buying the power back on a market delivers nothing.
             window.Exclude([reservation.BidMw], [.. shortfalls], "delivery", run.First);
@@ -58,14 +59,17 @@ public sealed record CapacityDelivery : IModelComponent, IAuditable
     {
         if (audit.Result is not MarketResult { BidMw: { } bid } result) return;
         audit.CheckBids(null, Terms);
-        double[] notified = audit.Input(nameof(Notified)), price = audit.Input(nameof(CapacityPrice)), energyPrice = audit.Input(nameof(EnergyPrice));
+        double[] notified = audit.Input(nameof(Notified));
+        double[] price = audit.Input(nameof(CapacityPrice));
+        double[] energyPrice = audit.Input(nameof(EnergyPrice));
         foreach (var day in audit.Time.Blocks(Day))
         {
             foreach (var t in day)
             {
                 if (notified[t] == 0) audit.Equal(bid[t], 0, "notified hours", t);
                 else if (t > day.First && notified[t - 1] == 1) audit.Equal(bid[t], bid[t - 1], "constant delivery", t);
-                if (Audit.IsPositive(bid[t])) audit.AtMost(bid[t], audit.Batteries.Sum(battery => battery.DischargeMw[t] - battery.ChargeMw[t]), "delivery", t);
+                if (Audit.IsPositive(bid[t]))
+                    audit.AtMost(bid[t], audit.Batteries.Sum(battery => battery.DischargeMw[t] - battery.ChargeMw[t]), "delivery", t);
                 audit.Equal(result.ActivatedMw![t], bid[t], "delivery", t);
                 audit.Equal(result.CashFlow[t], (price[t] + energyPrice[t]) * bid[t] * audit.Time.StepHours, "capacity payment", t);
             }

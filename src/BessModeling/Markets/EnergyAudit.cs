@@ -23,14 +23,17 @@ internal static class EnergyAudit
                 (earned, paid) = (earned + energyCash[t], paid - feeCash[t]);
             }
             double sellPrice = period.Mean(sell), buyPrice = period.Mean(buy), feePerMwh = period.Mean(fee);
-            audit.EqualCash(earned, netMwh * (netMwh > 0 ? sellPrice : buyPrice), Math.Abs(sellPrice) + Math.Abs(buyPrice), "settlement", period.First);
+            audit.EqualCash(earned, netMwh * (netMwh > 0 ? sellPrice : buyPrice), Math.Abs(sellPrice) + Math.Abs(buyPrice), "settlement",
+                period.First);
             audit.EqualCash(paid, Math.Abs(netMwh) * feePerMwh, feePerMwh, "trading fee", period.First);
         }
 
         // A plan keeps the limits that it was made on.
         if (audit.Schedule.WasPlannedOnForecast && !market.IsMetered) return;
         var cap = market.MaxPowerMw is null ? null : audit.Input(nameof(market.MaxPowerMw));
-        var (sellGate, buyGate) = market.Gates is null ? (null, null) : (audit.Input(TradingGates.SellInput), audit.Input(TradingGates.BuyInput));
+        var (sellGate, buyGate) = market.Gates is null
+            ? (null, null)
+            : (audit.Input(TradingGates.SellInput), audit.Input(TradingGates.BuyInput));
         for (var t = 0; t < position.Count && (cap ?? sellGate) is not null; t++)
         {
             if (cap is not null) audit.AtMost(Math.Abs(position[t]), cap[t], "power cap", t);

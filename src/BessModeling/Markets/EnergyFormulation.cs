@@ -81,7 +81,8 @@ internal sealed class EnergyFormulation
         }
         if (hasOnePrice) return;
 
-        Variable fed = window.AddVariable("fed", period.First, 0, Math.Max(0, net.Highest)), taken = window.AddVariable("taken", period.First, 0, Math.Max(0, -net.Lowest));
+        Variable fed = window.AddVariable("fed", period.First, 0, Math.Max(0, net.Highest));
+        Variable taken = window.AddVariable("taken", period.First, 0, Math.Max(0, -net.Lowest));
         window.Define((fed - taken).EqualTo(net), new("net of the period", "MW"), period.First);
         KeepApart(fed, taken, period);
         foreach (var t in period) Book(t, fed, taken, sell, buy, periodFee);
@@ -97,7 +98,8 @@ internal sealed class EnergyFormulation
     private void KeepApart(Variable sold, Variable bought, Block period)
     {
         const double Clear = 1e-6;
-        if (period.Mean(sellPrice) - period.Mean(buyPrice) - (2 * period.Mean(fee)) > -Clear) window.Exclude([sold], [bought], "sell or buy", period.First);
+        if (period.Mean(sellPrice) - period.Mean(buyPrice) - (2 * period.Mean(fee)) > -Clear)
+            window.Exclude([sold], [bought], "sell or buy", period.First);
     }
 
     private (double Lowest, double Highest) Room(int t)

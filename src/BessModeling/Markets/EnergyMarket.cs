@@ -57,7 +57,9 @@ public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable, I
             .Input(TradingGates.BuyInput, Gates?.Buy, InputKind.Share);
         if (Period is null && GateClosure < GateClosure.Metered) declaration.Check(CheckSwappedPrices);
         if (Gates is not null) declaration.Check(TradingGates.Check);
-        return IsMetered ? declaration.Trades(nameof(Period), null).SettlementPeriods(nameof(Period), Periods) : declaration.Trades(nameof(Period), Periods);
+        return IsMetered
+            ? declaration.Trades(nameof(Period), null).SettlementPeriods(nameof(Period), Periods)
+            : declaration.Trades(nameof(Period), Periods);
     }
 
     void IModelComponent.Formulate(Window window) => new EnergyFormulation(this, window).Formulate();
@@ -70,7 +72,8 @@ public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable, I
 
     void IAuditable.Audit(Audit audit) => EnergyAudit.Run(this, audit);
 
-    void IValidatable.Validate(Faults faults) => faults.Require(GateClosure >= GateClosure.DayAhead, nameof(GateClosure), GateClosure, "DayAhead or later");
+    void IValidatable.Validate(Faults faults) =>
+        faults.Require(GateClosure >= GateClosure.DayAhead, nameof(GateClosure), GateClosure, "DayAhead or later");
 
     // The periods come from the market's own prices, so prices that are swapped in must have the same step.
     private void CheckSwappedPrices(ModelOutline outline, Faults faults)
@@ -79,7 +82,8 @@ public sealed record EnergyMarket : IModelComponent, IValidatable, IAuditable, I
         var own = Periods is { } periods && periods.Length > step ? periods.Length : step;
         var given = new[] { outline.StepOf(nameof(Price)), BuyPrice is null ? null : outline.StepOf(nameof(BuyPrice)) }.Min() ?? own;
         if (given == own) return;
-        faults.Add(nameof(Price), $"is replaced by steps of {TimeText.Span(given)}, but the market's own prices make periods of {TimeText.Span(own)}. "
+        faults.Add(nameof(Price), $"is replaced by steps of {TimeText.Span(given)}, "
+            + $"but the market's own prices make periods of {TimeText.Span(own)}. "
             + "Create the market on prices of the new step, or set its Period.");
     }
 }

@@ -24,7 +24,9 @@ public sealed record ReserveActivation : IValidatable
     /// <summary>What each MWh taken in downward costs; negative when the battery is paid for it. Default 0.</summary>
     public Profile DownPrice { get; init; }
 
-    /// <summary>Whether the energy joins the net of the model's imbalance market, instead of having prices of its own. Default false.</summary>
+    /// <summary>
+    /// Whether the energy joins the net of the model's imbalance market, instead of having prices of its own. Default false.
+    /// </summary>
     public bool SettlesAsImbalance { get; init; }
 
     /// <summary>When set, called energy may go undelivered at this cost per MWh; at least 0. Default null: all must be delivered.</summary>
@@ -42,7 +44,9 @@ public sealed record ReserveActivation : IValidatable
         return new() { Up = direction.Map(sign => sign > 0 ? share : 0), Down = direction.Map(sign => sign < 0 ? share : 0) };
     }
 
-    /// <summary>The calls that a measured frequency makes, as means over longer steps. Nothing is called within the response's deadband.</summary>
+    /// <summary>
+    /// The calls that a measured frequency makes, as means over longer steps. Nothing is called within the response's deadband.
+    /// </summary>
     /// <param name="frequency">The frequency in Hz.</param>
     /// <param name="response">The droop curve and deadband.</param>
     /// <param name="step">The model's step; a whole part of the frequency's period.</param>
@@ -58,7 +62,8 @@ public sealed record ReserveActivation : IValidatable
 
         // 49.99 and 50.01 count as inside, despite rounding.
         double ShareAt(double hertz) => Math.Abs(hertz - response.NominalHz) <= response.DeadbandHz + 1e-9 ? 0 : response.ShareAt(hertz);
-        TimeSeries Mean(int sign) => frequency.Map(hertz => Math.Max(0, sign * ShareAt(hertz))).Resample(step).Map(mean => Math.Clamp(mean, 0, 1));
+        TimeSeries Mean(int sign) =>
+            frequency.Map(hertz => Math.Max(0, sign * ShareAt(hertz))).Resample(step).Map(mean => Math.Clamp(mean, 0, 1));
         return new() { Up = Mean(1), Down = Mean(-1) };
     }
 

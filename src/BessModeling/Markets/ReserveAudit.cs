@@ -8,9 +8,12 @@ internal static class ReserveAudit
     public static void Run(ReserveMarket market, Audit audit)
     {
         if (audit.Result is not MarketResult { BidMw: { } bid } result) return;
-        BidAudit.Check(audit, market.Block, market, (audit.Input(nameof(market.ReleasedUpHours)), audit.Input(nameof(market.ReleasedDownHours))));
+        BidAudit.Check(audit, market.Block, market,
+            (audit.Input(nameof(market.ReleasedUpHours)), audit.Input(nameof(market.ReleasedDownHours))));
 
-        double[] price = audit.Input(nameof(market.CapacityPrice)), cost = audit.Input(nameof(market.HoldingCostPerMwHour)), procured = audit.Input(nameof(market.Procured));
+        double[] price = audit.Input(nameof(market.CapacityPrice));
+        double[] cost = audit.Input(nameof(market.HoldingCostPerMwHour));
+        double[] procured = audit.Input(nameof(market.Procured));
         double[] capacityCash = audit.Cash(Lines.Capacity), costCash = audit.Cash(Lines.HoldingCost);
         var fixedBid = market.FixedBidMw is null ? null : audit.Input(nameof(market.FixedBidMw));
         for (var t = 0; t < bid.Count; t++)
@@ -41,7 +44,8 @@ internal static class ReserveAudit
             else audit.EqualCash(penaltyCash[t], -penalty[t] * missed * hours, penalty[t], "penalty for undelivered reserve", t);
 
             audit.Equal(result.ActivatedMw?[t] ?? 0, upMw - downMw, "delivery of called reserve", t);
-            audit.EqualCash(energyCash[t], hours * ((upPrice[t] * upMw) - (downPrice[t] * downMw)), Math.Abs(upPrice[t]) + Math.Abs(downPrice[t]), "payment for called energy", t);
+            audit.EqualCash(energyCash[t], hours * ((upPrice[t] * upMw) - (downPrice[t] * downMw)),
+                Math.Abs(upPrice[t]) + Math.Abs(downPrice[t]), "payment for called energy", t);
             deviations?[t] += upMw - downMw;
         }
     }

@@ -12,7 +12,9 @@ internal static class ReserveFormulation
         // A site that is valued without its batteries has nothing to hold a fixed bid with.
         if (window.Batteries.Count == 0) return;
         var hours = window.Time.StepHours;
-        double[] price = window.Input(nameof(market.CapacityPrice)), cost = window.Input(nameof(market.HoldingCostPerMwHour)), procured = window.Input(nameof(market.Procured));
+        double[] price = window.Input(nameof(market.CapacityPrice));
+        double[] cost = window.Input(nameof(market.HoldingCostPerMwHour));
+        double[] procured = window.Input(nameof(market.Procured));
         double[] releasedUp = window.Input(nameof(market.ReleasedUpHours)), releasedDown = window.Input(nameof(market.ReleasedDownHours));
         var fixedBid = market.FixedBidMw is null ? null : window.Input(nameof(market.FixedBidMw));
         var calls = market.Activation is null ? null : new Calls(market.Activation, window);
@@ -39,8 +41,11 @@ internal static class ReserveFormulation
     private sealed class Calls(ReserveActivation activation, Window window)
     {
         private readonly double[] up = window.Input(ReserveActivation.UpInput), down = window.Input(ReserveActivation.DownInput);
-        private readonly double[] upPrice = window.Input(ReserveActivation.UpPriceInput), downPrice = window.Input(ReserveActivation.DownPriceInput);
-        private readonly double[]? penalty = activation.ShortfallPenaltyPerMwh is null ? null : window.Input(ReserveActivation.PenaltyInput);
+        private readonly double[] upPrice = window.Input(ReserveActivation.UpPriceInput);
+        private readonly double[] downPrice = window.Input(ReserveActivation.DownPriceInput);
+        private readonly double[]? penalty = activation.ShortfallPenaltyPerMwh is null
+            ? null
+            : window.Input(ReserveActivation.PenaltyInput);
 
         // a = r (Up − Down), which earns Δ r (Up × UpPrice − Down × DownPrice).
         public void Formulate(Reservation reservation, Block block)
@@ -49,7 +54,10 @@ internal static class ReserveFormulation
             foreach (var t in block)
             {
                 LinearExpression upMw = up[t] * bid, downMw = down[t] * bid;
-                if (penalty is null) reservation.Call(t, up[t] - down[t]);
+                if (penalty is null)
+                {
+                    reservation.Call(t, up[t] - down[t]);
+                }
                 else
                 {
                     (upMw, downMw) = (reservation.CallAtMost(t, up[t]), -reservation.CallAtMost(t, -down[t]));

@@ -72,14 +72,18 @@ public sealed record ReserveMarket : ReserveTerms, IModelComponent, IAuditable
         const double Rounding = 1e-9;
         var largest = outline.MaxBidMw(this);
         var offer = Invariant($"at most {largest:G6}, which is all that the batteries can offer");
-        if (largest == 0) faults.Add(nameof(Name), "holds reserve, but the model has no battery.");
+        if (largest == 0)
+        {
+            faults.Add(nameof(Name), "holds reserve, but the model has no battery.");
+        }
         else if (faults.Require(MinBidMw <= largest + Rounding, nameof(MinBidMw), MinBidMw, offer) && BidStepMw > 0)
         {
             var smallest = Math.Max(1, Math.Ceiling((MinBidMw / BidStepMw) - Rounding)) * BidStepMw;
             faults.Require(smallest <= largest + Rounding, nameof(BidStepMw), BidStepMw, $"small enough for a bid of {offer}");
         }
 
-        if (Procured != 1 && Signal.CheckBinary(outline, faults, nameof(Procured))) Signal.CheckSteady(outline, faults, nameof(Procured), Block);
+        if (Procured != 1 && Signal.CheckBinary(outline, faults, nameof(Procured)))
+            Signal.CheckSteady(outline, faults, nameof(Procured), Block);
         if (Activation is not null) ReserveActivation.CheckShares(this, outline, faults);
         if (Activation is { SettlesAsImbalance: true } && !outline.Trades(GateClosure.Imbalance))
             faults.Add("Activation.SettlesAsImbalance", "is set, but the model has no imbalance market. Add Products.Imbalance.");
@@ -87,7 +91,8 @@ public sealed record ReserveMarket : ReserveTerms, IModelComponent, IAuditable
 
         var bids = outline.Input(nameof(FixedBidMw));
         faults.Require(bids.Max() <= largest + Rounding, nameof(FixedBidMw), bids.Max(), offer);
-        var odd = Array.FindIndex(bids, bid => (bid > 0 && bid < MinBidMw) || (BidStepMw > 0 && Math.Abs(Math.IEEERemainder(bid, BidStepMw)) > Rounding));
+        var odd = Array.FindIndex(bids, bid =>
+            (bid > 0 && bid < MinBidMw) || (BidStepMw > 0 && Math.Abs(Math.IEEERemainder(bid, BidStepMw)) > Rounding));
         if (odd >= 0) faults.Require(false, nameof(FixedBidMw), bids[odd], Invariant($"0, or at least {MinBidMw} in steps of {BidStepMw}"));
     }
 }

@@ -12,7 +12,11 @@ internal static class Signal
     {
         var values = outline.Input(property);
         var t = values.AsSpan().IndexOfAnyExcept(0, 1);
-        if (t >= 0) faults.Add(property, Invariant($"is {values[t]:G6} in the step at {outline.Time.Calendar.Describe(outline.Time.TimeAt(t))}, but must be 0 or 1."));
+        if (t >= 0)
+        {
+            faults.Add(property, Invariant($"is {values[t]:G6} in the step at {outline.Time.Calendar.Describe(outline.Time.TimeAt(t))}, ")
+                + "but must be 0 or 1.");
+        }
         return t < 0;
     }
 
@@ -23,7 +27,8 @@ internal static class Signal
         {
             var change = values.AsSpan(block.First, block.Count).IndexOfAnyExcept(values[block.First]);
             if (change < 0) continue;
-            faults.Add(property, $"changes at {outline.Time.Calendar.Describe(outline.Time.TimeAt(block.First + change))}, but must stay the same through a block.");
+            faults.Add(property, $"changes at {outline.Time.Calendar.Describe(outline.Time.TimeAt(block.First + change))}, "
+                + "but must stay the same through a block.");
             return false;
         }
         return true;

@@ -29,8 +29,12 @@ public sealed record TradingGates
         ArgumentNullException.ThrowIfNull(surplusMw);
         var (faults, step) = (new Faults(nameof(TradingGates)), surplusMw.Step);
         var allowed = $"a multiple of the series' step, {TimeText.Span(step)}";
-        if (faults.Require(settlementPeriod >= step && settlementPeriod.Ticks % step.Ticks == 0, nameof(settlementPeriod), settlementPeriod, allowed))
-            faults.Require(surplusMw.Start.Ticks % settlementPeriod.Ticks == 0, "Start", surplusMw.Start, "the start of a settlement period");
+        var isWholeSteps = settlementPeriod >= step && settlementPeriod.Ticks % step.Ticks == 0;
+        if (faults.Require(isWholeSteps, nameof(settlementPeriod), settlementPeriod, allowed))
+        {
+            faults.Require(surplusMw.Start.Ticks % settlementPeriod.Ticks == 0, "Start", surplusMw.Start,
+                "the start of a settlement period");
+        }
         faults.Require(delay >= TimeSpan.Zero && delay.Ticks % step.Ticks == 0, nameof(delay), delay, allowed);
         faults.Require(delay < settlementPeriod, nameof(delay), delay, "shorter than the settlement period");
         faults.ThrowIfAny();

@@ -7,9 +7,10 @@ namespace BessModeling.Optimization;
 internal readonly record struct Exclusion(Label Label, LinearExpression[] Left, LinearExpression[] Right)
 {
     /// <summary>The two columns, if each side is one column that cannot be negative.</summary>
-    public (int Left, int Right)? Rivals => Left is [var left] && Right is [var right] && IsAmount(left) && IsAmount(right) && left[0].Column != right[0].Column
-        ? (left[0].Column, right[0].Column)
-        : null;
+    public (int Left, int Right)? Rivals =>
+        Left is [var left] && Right is [var right] && IsAmount(left) && IsAmount(right) && left[0].Column != right[0].Column
+            ? (left[0].Column, right[0].Column)
+            : null;
 
     /// <summary>By how much the rule is broken: the smaller of the two sides' largest values. At most 0 when it holds.</summary>
     public double Overlap(ReadOnlySpan<double> values) => Math.Min(Largest(Left, values), Largest(Right, values));

@@ -56,7 +56,8 @@ public readonly struct LinearExpression
         if (factor == 0) return default;
         if (factor == 1) return expression;
         return expression.source is TermBuffer buffer
-            ? new(new TermBuffer(buffer.Model, expression.Count, expression.Count).Append(0, expression, factor), expression.Count, 0, factor * expression.Constant)
+            ? new(new TermBuffer(buffer.Model, expression.Count, expression.Count).Append(0, expression, factor), expression.Count, 0,
+                factor * expression.Constant)
             : new(expression.source, expression.columnOrCount, factor * expression.coefficient, factor * expression.Constant);
     }
 
@@ -127,9 +128,11 @@ public readonly struct LinearExpression
     {
         if (source is null) return (factor * other).Plus(Constant, 1);
         var model = Model!;
-        if (model != other.Model) throw new InvalidOperationException("The expression mixes variables of two models. Create variables anew for each window.");
+        if (model != other.Model)
+            throw new InvalidOperationException("The expression mixes variables of two models. Create variables anew for each window.");
         var count = Count + other.Count;
-        if (source is not TermBuffer buffer || !buffer.TryClaim(Count, count)) buffer = new TermBuffer(model, (2 * count) - 1, count).Append(0, this, 1);
+        if (source is not TermBuffer buffer || !buffer.TryClaim(Count, count))
+            buffer = new TermBuffer(model, (2 * count) - 1, count).Append(0, this, 1);
         return new(buffer.Append(Count, other, factor), count, 0, constant);
     }
 

@@ -29,13 +29,16 @@ public sealed class LinearModel
     public bool HasIntegers => columns.Exists(column => column.IsInteger);
 
     /// <summary>Whether some variable gains in a direction in which it has no bound. Only then can the model be unbounded.</summary>
-    internal bool HasOpenGain => columns.Exists(column => column.Gain != 0 && double.IsInfinity(column.Gain > 0 ? column.Upper : column.Lower));
+    internal bool HasOpenGain =>
+        columns.Exists(column => column.Gain != 0 && double.IsInfinity(column.Gain > 0 ? column.Upper : column.Lower));
 
     /// <summary>Adds a continuous variable. Either bound may be infinite.</summary>
-    public Variable AddVariable(string name, double lower, double upper) => AddVariable(new Label(null, name), lower, upper, isInteger: false);
+    public Variable AddVariable(string name, double lower, double upper) =>
+        AddVariable(new Label(null, name), lower, upper, isInteger: false);
 
     /// <summary>Adds a variable that must be whole.</summary>
-    public Variable AddInteger(string name, double lower, double upper) => AddVariable(new Label(null, name), lower, upper, isInteger: true);
+    public Variable AddInteger(string name, double lower, double upper) =>
+        AddVariable(new Label(null, name), lower, upper, isInteger: true);
 
     /// <summary>Adds a named row, and returns its place in <see cref="Rows"/>.</summary>
     public int AddRow(string name, Constraint constraint) => AddRow(new Label(null, name), constraint);

@@ -18,11 +18,4 @@ public readonly struct Row
     internal ReadOnlyMemory<Term> Storage { get; init; }
 
     internal Label Label { get; init; }
-
-    internal double Activity(ReadOnlySpan<double> values)
-    {
-        double sum = 0;
-        foreach (var term in Terms) sum += term.Coefficient * values[term.Column];
-        return sum;
-    }
 }

@@ -13,7 +13,8 @@ namespace BessModeling.Simulation;
 public static class FcrSimulation
 {
     /// <summary>Runs one strategy with the default options.</summary>
-    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency) => Run(battery, strategy, frequency, null);
+    public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency) =>
+        Run(battery, strategy, frequency, null);
 
     /// <summary>Runs one strategy.</summary>
     public static FcrSimulationResult Run(Battery battery, FcrStrategy strategy, TimeSeries frequency, FcrSimulationOptions? options) =>

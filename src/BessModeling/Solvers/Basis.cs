@@ -7,5 +7,6 @@ internal sealed record Basis(int[] Columns, int[] Rows)
 
     /// <summary>The same basis, with further columns at their lower bounds and further rows slack.</summary>
     public Basis GrownTo(int columns, int rows) =>
-        new([.. Columns, .. Enumerable.Repeat(AtLower, columns - Columns.Length)], [.. Rows, .. Enumerable.Repeat(Basic, rows - Rows.Length)]);
+        new([.. Columns, .. Enumerable.Repeat(AtLower, columns - Columns.Length)],
+            [.. Rows, .. Enumerable.Repeat(Basic, rows - Rows.Length)]);
 }

@@ -69,7 +69,11 @@ internal sealed class Binaries(DisjunctiveModel problem, LinearModel model)
                 if (weight[term.Column] == 0) weight[term.Column] = 1 / Math.Abs(term.Coefficient);
             }
         }
-        return [.. Enumerable.Range(0, rules.Count).Where(i => columnOf[i] == 0 && rules[i].Rivals is var (left, right) && Gain(left) + Gain(right) > Overlap)];
+        return
+        [
+            .. Enumerable.Range(0, rules.Count)
+                .Where(i => columnOf[i] == 0 && rules[i].Rivals is var (left, right) && Gain(left) + Gain(right) > Overlap),
+        ];
 
         double Gain(int column) => (model.Columns[column].Gain + worth[column]) * weight[column];
     }
@@ -87,6 +91,7 @@ internal sealed class Binaries(DisjunctiveModel problem, LinearModel model)
             binaries.Add(new(columnOf[index], 1));
         }
         // The steps of one period are nearly alike, so a solver should branch on how many go each way, not on which.
-        if (binaries.Count > 2) model.AddRow(label, 0, 0, [.. binaries, new(model.AddVariable(label, 0, binaries.Count, isInteger: true).Column, -1)]);
+        if (binaries.Count > 2)
+            model.AddRow(label, 0, 0, [.. binaries, new(model.AddVariable(label, 0, binaries.Count, isInteger: true).Column, -1)]);
     }
 }

@@ -22,7 +22,9 @@ public sealed record CommandLineSolver : ISolver
     /// <summary>The program's path, or its name if it is on the PATH. Default <c>cbc</c> or <c>glpsol</c>.</summary>
     public string Executable { get; init; }
 
-    /// <summary>An existing folder, in which each solve makes and removes a folder of its own. Default null: the system's temporary folder.</summary>
+    /// <summary>
+    /// An existing folder, in which each solve makes and removes a folder of its own. Default null: the system's temporary folder.
+    /// </summary>
     public string? TemporaryFolder { get; init; }
 
     /// <inheritdoc/>
@@ -31,7 +33,8 @@ public sealed record CommandLineSolver : ISolver
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(options);
-        if (string.IsNullOrWhiteSpace(Executable)) throw new SolverException("CommandLineSolver.Executable is empty, but must name a program.");
+        if (string.IsNullOrWhiteSpace(Executable))
+            throw new SolverException("CommandLineSolver.Executable is empty, but must name a program.");
         if (TemporaryFolder is not null && !Directory.Exists(TemporaryFolder))
             throw new SolverException($"CommandLineSolver.TemporaryFolder is '{TemporaryFolder}', but must be an existing folder.");
         return Verdict.Of(model, linear => Run(linear, options, cancellationToken));
@@ -46,11 +49,14 @@ public sealed record CommandLineSolver : ISolver
         try
         {
             ModelFile.Write(model, Path.Combine(folder.FullName, ISolverProgram.ModelName));
-            var output = ChildProcess.Run(Executable, program.Arguments(model, options), folder.FullName, program.HowToInstall, cancellationToken);
+            var output = ChildProcess.Run(Executable, program.Arguments(model, options), folder.FullName, program.HowToInstall,
+                cancellationToken);
             try
             {
                 var solution = program.Read(model, folder.FullName, output);
-                return options.ShadowPrices && solution.Status == SolveStatus.Optimal && !model.HasIntegers ? solution : solution with { Duals = null };
+                return options.ShadowPrices && solution.Status == SolveStatus.Optimal && !model.HasIntegers
+                    ? solution
+                    : solution with { Duals = null };
             }
             catch (Exception error) when (error is IOException or FormatException)
             {

@@ -21,7 +21,11 @@ internal sealed class Decomposition
     private Decomposition(DisjunctiveModel problem, TimePieces pieces, double[] relaxed, SolverCalls calls)
     {
         (this.pieces, this.relaxed, this.calls, seams) = (pieces, relaxed, calls, pieces.Seams());
-        troubled = [.. problem.Exclusions.Where(rule => rule.Overlap(relaxed) > Binaries.Overlap).Select(rule => problem.PeriodOf(rule.Label)).Distinct().Order()];
+        troubled =
+        [
+            .. problem.Exclusions.Where(rule => rule.Overlap(relaxed) > Binaries.Overlap)
+                .Select(rule => problem.PeriodOf(rule.Label)).Distinct().Order(),
+        ];
     }
 
     /// <summary>Improves the incumbent and its bound until they meet, or until only the whole model is left to solve.</summary>
@@ -50,7 +54,8 @@ internal sealed class Decomposition
     // Fractional binaries move the trouble to other steps, so those get theirs too before the duals are taken.
     private static Solution? Relax(LinearModel model, Binaries binaries, SolverCalls calls)
     {
-        while (calls.InTime(model.WithoutIntegers(), wantsDuals: true) is { Status: SolveStatus.Optimal, Values: { } values, Duals: { } duals } solution)
+        while (calls.InTime(model.WithoutIntegers(), wantsDuals: true)
+            is { Status: SolveStatus.Optimal, Values: { } values, Duals: { } duals } solution)
         {
             var broken = binaries.Broken([.. values]);
             if (broken.Count == 0) return solution;
@@ -62,9 +67,13 @@ internal sealed class Decomposition
     // The relaxed solution with each troubled stretch's own in its place, and at least how much of the relaxed objective is lost.
     private (double[] Values, double Loss, bool HasJoined)? Pass(double objective)
     {
-        List<(int First, int Next)> stretches = [.. troubled.Select(period => (Array.LastIndexOf(seams, true, period), Array.IndexOf(seams, true, period + 1))).Distinct()];
+        List<(int First, int Next)> stretches =
+            [.. troubled.Select(period => (Array.LastIndexOf(seams, true, period), Array.IndexOf(seams, true, period + 1))).Distinct()];
         if (stretches.Exists(stretch => stretch.Next - stretch.First > 0.75 * pieces.Periods)) return null;
-        var (values, loss, hasJoined, periods) = ((double[])relaxed.Clone(), 0.0, false, stretches.Sum(stretch => stretch.Next - stretch.First));
+        var values = (double[])relaxed.Clone();
+        var loss = 0.0;
+        var hasJoined = false;
+        var periods = stretches.Sum(stretch => stretch.Next - stretch.First);
         foreach (var (first, next) in stretches)
         {
             if (!solved.ContainsKey((first, next)) && !Solve(first, next, objective * (next - first) / periods)) return null;
@@ -89,7 +98,8 @@ internal sealed class Decomposition
         if (calls.TimeLeft is var left && left <= TimeSpan.Zero) return false;
         var (problem, columns) = pieces.Cut(first, next);
         problem.Linear.AddToObjective(share);
-        var answer = RelaxFirst.Solve(problem, calls.Options with { TimeLimit = left, RelativeGap = calls.Options.GapOrUsual / 2 }, calls.CancellationToken);
+        var answer = RelaxFirst.Solve(problem, calls.Options with { TimeLimit = left, RelativeGap = calls.Options.GapOrUsual / 2 },
+            calls.CancellationToken);
         if (answer is not { Status: SolveStatus.Optimal, Values: { } values, Gap: { } gap }) return false;
         var reached = problem.Linear.ObjectiveAt(values);
         solved[(first, next)] = (columns, values, Math.Max(0, share - reached - (gap * Math.Max(1, Math.Abs(reached)))));

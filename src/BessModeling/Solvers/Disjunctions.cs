@@ -20,12 +20,15 @@ internal sealed class Disjunctions(DisjunctiveModel problem, LinearModel model)
         return z;
     }
 
-    /// <summary>Adds rows that cut off no schedule, but keep a fractional z from netting the two sides in a limit that they share.</summary>
+    /// <summary>
+    /// Adds rows that cut off no schedule, but keep a fractional z from netting the two sides in a limit that they share.
+    /// </summary>
     public void Tighten(int index, int z)
     {
         if (problem.Exclusions[index].Rivals is not var (left, right)) return;
         var label = problem.Exclusions[index].Label;
-        if ((Tighten(label, left, right, z, isLeft: true), Tighten(label, right, left, z, isLeft: false)) is ({ } one, { } other) && one.Lowest < one.Highest)
+        if ((Tighten(label, left, right, z, isLeft: true), Tighten(label, right, left, z, isLeft: false)) is ({ } one, { } other)
+            && one.Lowest < one.Highest)
             WriteJointLimit(label, one, other);
     }
 
@@ -40,7 +43,8 @@ internal sealed class Disjunctions(DisjunctiveModel problem, LinearModel model)
             if (limit.Rest.Count + 1 == model.Rows[r].Terms.Length) continue;
             // While the column is barred, it is 0 and the rest is at most its bound.
             Add([new(column, 1), .. limit.Rest], limit.Side, limit.Highest);
-            if (limit.Lowest < limit.Highest && model.Columns[column].Upper + limit.Lowest > limit.Side) Add([new(column, 1)], limit.Side - limit.Lowest, 0);
+            if (limit.Lowest < limit.Highest && model.Columns[column].Upper + limit.Lowest > limit.Side)
+                Add([new(column, 1)], limit.Side - limit.Lowest, 0);
         }
         return first;
 
@@ -51,14 +55,16 @@ internal sealed class Disjunctions(DisjunctiveModel problem, LinearModel model)
         }
     }
 
-    // One of the two is 0, so their sum keeps the weaker of the two limits: c + d + r ≤ P, where a bid r holds power both ways or P is being chosen.
+    // One of the two is 0, so their sum keeps the weaker of the two limits:
+    // c + d + r ≤ P, where a bid r holds power both ways or P is being chosen.
     private void WriteJointLimit(Label label, Limit one, Limit other)
     {
         List<Term> terms = [new(one.Column, 1), new(other.Column, 1)];
         foreach (var column in one.Rest.Concat(other.Rest).Select(term => term.Column).Distinct())
         {
             if (model.Columns[column].Lower < 0) return;
-            var weaker = Math.Min(one.Rest.Find(term => term.Column == column).Coefficient, other.Rest.Find(term => term.Column == column).Coefficient);
+            var weaker = Math.Min(
+                one.Rest.Find(term => term.Column == column).Coefficient, other.Rest.Find(term => term.Column == column).Coefficient);
             if (weaker != 0) terms.Add(new(column, weaker));
         }
         model.AddRow(label, double.NegativeInfinity, Math.Max(one.Side, other.Side), [.. terms]);
@@ -69,7 +75,12 @@ internal sealed class Disjunctions(DisjunctiveModel problem, LinearModel model)
     {
         var terms = row.Terms.ToArray();
         var scale = terms.First(term => term.Column == column).Coefficient;
-        List<Term> rest = [.. from term in terms where term.Column != column && term.Column != rival select new Term(term.Column, term.Coefficient / scale)];
+        List<Term> rest =
+        [
+            .. from term in terms
+               where term.Column != column && term.Column != rival
+               select new Term(term.Column, term.Coefficient / scale),
+        ];
         var sum = rest.Aggregate(default(LinearExpression), (total, term) => total + (term.Coefficient * new Variable(model, term.Column)));
         var limit = new Limit(column, rest, (scale > 0 ? row.Upper : row.Lower) / scale, sum.Lowest, sum.Highest);
         return double.IsFinite(limit.Highest - limit.Lowest) && model.Columns[column].Upper + limit.Highest > limit.Side ? limit : null;

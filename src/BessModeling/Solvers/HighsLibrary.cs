@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace BessModeling.Solvers;
 
-/// <summary>The C interface of the HiGHS library that OR-Tools ships. Unlike OR-Tools' wrapper, it can be interrupted and gives true duals.</summary>
+/// <summary>
+/// The C interface of the HiGHS library that OR-Tools ships. Unlike OR-Tools' wrapper, it can be interrupted and gives true duals.
+/// </summary>
 internal sealed class HighsLibrary
 {
     private static readonly Lazy<HighsLibrary?> Loaded = new(Load);
@@ -16,13 +18,16 @@ internal sealed class HighsLibrary
 
     public delegate int Call(nint highs);
 
-    public delegate int SetOption(nint highs, [MarshalAs(UnmanagedType.LPUTF8Str)] string name, [MarshalAs(UnmanagedType.LPUTF8Str)] string value);
+    public delegate int SetOption(
+        nint highs, [MarshalAs(UnmanagedType.LPUTF8Str)] string name, [MarshalAs(UnmanagedType.LPUTF8Str)] string value);
 
     public delegate int PassLp(
-        nint highs, int columns, int rows, int terms, int format, int sense, double offset, double[] gains, double[] columnLower, double[] columnUpper,
-        double[] rowLower, double[] rowUpper, int[] starts, int[] indices, double[] coefficients);
+        nint highs, int columns, int rows, int terms, int format, int sense, double offset,
+        double[] gains, double[] columnLower, double[] columnUpper, double[] rowLower, double[] rowUpper,
+        int[] starts, int[] indices, double[] coefficients);
 
-    public delegate int GetSolution(nint highs, [Out] double[] values, [Out] double[] reducedGains, [Out] double[] activities, [Out] double[] duals);
+    public delegate int GetSolution(
+        nint highs, [Out] double[] values, [Out] double[] reducedGains, [Out] double[] activities, [Out] double[] duals);
 
     public delegate int PassBasis(nint highs, [In, Out] int[] columns, [In, Out] int[] rows);
 
@@ -35,12 +40,14 @@ internal sealed class HighsLibrary
     /// <summary>The library, or null where it is absent or is not the build that this interface was written for.</summary>
     public static HighsLibrary? Instance => Loaded.Value;
 
-    public T Get<T>(string name) where T : Delegate => Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(handle, "Highs_" + name));
+    public T Get<T>(string name) where T : Delegate =>
+        Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(handle, "Highs_" + name));
 
     private static HighsLibrary? Load()
     {
         var file = OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
-        if (!NativeLibrary.TryLoad(file, typeof(Google.OrTools.LinearSolver.Solver).Assembly, DllImportSearchPath.AssemblyDirectory, out var handle)) return null;
+        var orTools = typeof(Google.OrTools.LinearSolver.Solver).Assembly;
+        if (!NativeLibrary.TryLoad(file, orTools, DllImportSearchPath.AssemblyDirectory, out var handle)) return null;
         var library = new HighsLibrary(handle);
         try
         {

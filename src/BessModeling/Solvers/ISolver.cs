@@ -2,7 +2,9 @@ using BessModeling.Optimization;
 
 namespace BessModeling.Solvers;
 
-/// <summary>A back end that maximises a <see cref="LinearModel"/>. It is called from several threads at once, each with its own model.</summary>
+/// <summary>
+/// A back end that maximises a <see cref="LinearModel"/>. It is called from several threads at once, each with its own model.
+/// </summary>
 public interface ISolver
 {
     /// <summary>Solves a model without changing it.</summary>

@@ -14,7 +14,8 @@ internal sealed class Incumbent(DisjunctiveModel problem, LinearModel model, Sol
 
     public double[]? Values { get; private set; }
 
-    public double? Gap => Values is not null && double.IsFinite(bound) ? Math.Max(0, bound - objective) / Math.Max(Math.Abs(objective), 1) : null;
+    public double? Gap =>
+        Values is not null && double.IsFinite(bound) ? Math.Max(0, bound - objective) / Math.Max(Math.Abs(objective), 1) : null;
 
     public bool IsWithinGap => Gap <= Math.Max(calls.Options.GapOrUsual, SmallestGap);
 
@@ -41,10 +42,13 @@ internal sealed class Incumbent(DisjunctiveModel problem, LinearModel model, Sol
             }
         }
         double[] gains = [.. Enumerable.Range(0, uses.Length).Select(j => model.Columns[j].Gain)];
-        if (ChainSolver.Solve(new() { Linear = held, Exclusions = rules }, gains, calls.TimeLeft, calls.CancellationToken) is { } values) Round(values);
+        if (ChainSolver.Solve(new() { Linear = held, Exclusions = rules }, gains, calls.TimeLeft, calls.CancellationToken) is { } values)
+            Round(values);
     }
 
-    /// <summary>Settles each rule as values that may break it suggest, and offers the best values that are then left, if there are any.</summary>
+    /// <summary>
+    /// Settles each rule as values that may break it suggest, and offers the best values that are then left, if there are any.
+    /// </summary>
     public void Round(double[] values)
     {
         var (restriction, isSettled) = (new Restriction(model, values), new bool[rules.Count]);

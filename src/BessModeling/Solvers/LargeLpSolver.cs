@@ -18,7 +18,8 @@ internal static class LargeLpSolver
         // The input's first field is the flag that stops the solve. HiGHS's own time limit can be lost between its phases.
         var began = Stopwatch.GetTimestamp();
         Callback interrupt = (_, _, _, input, _) =>
-            Marshal.WriteInt32(input, cancellationToken.IsCancellationRequested || Stopwatch.GetElapsedTime(began) > options.TimeLimit ? 1 : 0);
+            Marshal.WriteInt32(input,
+                cancellationToken.IsCancellationRequested || Stopwatch.GetElapsedTime(began) > options.TimeLimit ? 1 : 0);
         var highs = library.Get<Create>("create")();
         try
         {
@@ -28,9 +29,15 @@ internal static class LargeLpSolver
             // Devex pricing: steepest edge costs more in each pivot than it saves in their number.
             set(highs, "simplex_dual_edge_weight_strategy", "1");
             if (options.WantsCentralDuals || (options.Start is null && HasDenseColumn(model))) set(highs, "solver", "ipm");
-            if (options.WantsCentralDuals) _ = (set(highs, "run_crossover", "off"), set(highs, "presolve", "off"), set(highs, "ipm_optimality_tolerance", "1e-9"));
+            if (options.WantsCentralDuals)
+            {
+                set(highs, "run_crossover", "off");
+                set(highs, "presolve", "off");
+                set(highs, "ipm_optimality_tolerance", "1e-9");
+            }
             if (Pass(library, highs, model) == Error) return null;
-            if (options.Start?.GrownTo(model.Columns.Length, model.Rows.Length) is { } start) library.Get<PassBasis>("setBasis")(highs, start.Columns, start.Rows);
+            if (options.Start?.GrownTo(model.Columns.Length, model.Rows.Length) is { } start)
+                library.Get<PassBasis>("setBasis")(highs, start.Columns, start.Rows);
             library.Get<SetCallback>("setCallback")(highs, interrupt, 0);
             library.Get<StartCallback>("startCallback")(highs, SimplexInterrupt);
             library.Get<StartCallback>("startCallback")(highs, InteriorPointInterrupt);
@@ -60,7 +67,8 @@ internal static class LargeLpSolver
         {
             foreach (var term in row.Terms)
             {
-                if (++counts[term.Column] > model.Rows.Length / 8 && model.Columns[term.Column].Lower < model.Columns[term.Column].Upper) return true;
+                if (++counts[term.Column] > model.Rows.Length / 8 && model.Columns[term.Column].Lower < model.Columns[term.Column].Upper)
+                    return true;
             }
         }
         return false;
@@ -75,14 +83,16 @@ internal static class LargeLpSolver
 
         double[] rowLower = new double[rows.Length], rowUpper = new double[rows.Length];
         var starts = new int[rows.Length + 1];
-        for (var r = 0; r < rows.Length; r++) (rowLower[r], rowUpper[r], starts[r + 1]) = (rows[r].Lower, rows[r].Upper, starts[r] + rows[r].Terms.Length);
+        for (var r = 0; r < rows.Length; r++)
+            (rowLower[r], rowUpper[r], starts[r + 1]) = (rows[r].Lower, rows[r].Upper, starts[r] + rows[r].Terms.Length);
         var (indices, coefficients, next) = (new int[starts[^1]], new double[starts[^1]], 0);
         foreach (ref readonly var row in rows)
         {
             foreach (var term in row.Terms) (indices[next], coefficients[next++]) = (term.Column, term.Coefficient);
         }
         return library.Get<PassLp>("passLp")(
-            highs, columns.Length, rows.Length, next, RowWise, Maximise, model.ObjectiveConstant, gains, lower, upper, rowLower, rowUpper, starts, indices, coefficients);
+            highs, columns.Length, rows.Length, next, RowWise, Maximise, model.ObjectiveConstant,
+            gains, lower, upper, rowLower, rowUpper, starts, indices, coefficients);
     }
 
     private static Solution Read(HighsLibrary library, nint highs, LinearModel model, SolverOptions options)

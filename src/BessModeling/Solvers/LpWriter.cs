@@ -17,7 +17,8 @@ internal static class LpWriter
 
         // Naming every column here keeps their order, and declares those that no row holds.
         writer.Write("Maximize\n objective:");
-        WriteSum([.. Enumerable.Range(0, constant).Select(i => new Term(i, model.Columns[i].Gain)), new(constant, model.ObjectiveConstant)]);
+        WriteSum(
+            [.. Enumerable.Range(0, constant).Select(i => new Term(i, model.Columns[i].Gain)), new(constant, model.ObjectiveConstant)]);
         writer.Write("\nSubject To\n");
         for (var r = 0; r < rowNames.Length; r++)
         {
@@ -47,7 +48,8 @@ internal static class LpWriter
             for (var i = 0; i < terms.Length; i++)
             {
                 if (i > 0 && i % TermsPerLine == 0) writer.Write("\n  ");
-                writer.Write($" {(terms[i].Coefficient < 0 ? '-' : '+')} {Number(Math.Abs(terms[i].Coefficient))} {names[terms[i].Column]}");
+                writer.Write(
+                    $" {(terms[i].Coefficient < 0 ? '-' : '+')} {Number(Math.Abs(terms[i].Coefficient))} {names[terms[i].Column]}");
             }
         }
     }

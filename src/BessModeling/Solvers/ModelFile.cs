@@ -3,8 +3,10 @@ using BessModeling.Optimization;
 namespace BessModeling.Solvers;
 
 /// <summary>
-/// Writes a model for other solvers and tools. Column 12 is named like <c>x12_Battery_charge_4</c> and row 7 like <c>r7_Battery_energy_balance_7</c>:
-/// its place, then its name in ASCII letters, digits and underscores. A last column, <c>constant</c>, is fixed at 1 and carries the objective's constant.
+/// Writes a model for other solvers and tools.
+/// Column 12 is named like <c>x12_Battery_charge_4</c> and row 7 like <c>r7_Battery_energy_balance_7</c>:
+/// its place, then its name in ASCII letters, digits and underscores.
+/// A last column, <c>constant</c>, is fixed at 1 and carries the objective's constant.
 /// </summary>
 public static class ModelFile
 {

@@ -12,9 +12,11 @@ internal static class ModelText
     // The shortest limit among common readers is 100 characters. The end of a name holds its step, so the middle is cut.
     private const int Head = 50, Tail = 30;
 
-    public static string[] ColumnNames(LinearModel model) => [.. Enumerable.Range(0, model.Columns.Length).Select(i => Name('x', i, model.Columns[i].Name))];
+    public static string[] ColumnNames(LinearModel model) =>
+        [.. Enumerable.Range(0, model.Columns.Length).Select(i => Name('x', i, model.Columns[i].Name))];
 
-    public static string[] RowNames(LinearModel model) => [.. Enumerable.Range(0, model.Rows.Length).Select(i => Name('r', i, model.Rows[i].Name))];
+    public static string[] RowNames(LinearModel model) =>
+        [.. Enumerable.Range(0, model.Rows.Length).Select(i => Name('r', i, model.Rows[i].Name))];
 
     public static string Number(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
@@ -22,7 +24,9 @@ internal static class ModelText
     public static (double Lower, double Upper) Bounds(Column column) =>
         column.IsInteger ? (Math.Ceiling(column.Lower - 1e-9), Math.Floor(column.Upper + 1e-9)) : (column.Lower, column.Upper);
 
-    /// <summary>A row is an equation or has one finite side: the sign of the comparison (0 for equal, −1 for at most), and that side.</summary>
+    /// <summary>
+    /// A row is an equation or has one finite side: the sign of the comparison (0 for equal, −1 for at most), and that side.
+    /// </summary>
     public static (int Sign, double Side) Comparison(Row row) =>
         row.Lower == row.Upper ? (0, row.Lower) : double.IsNegativeInfinity(row.Lower) ? (-1, row.Upper) : (1, row.Lower);
 

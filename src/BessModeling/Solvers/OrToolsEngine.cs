@@ -12,8 +12,8 @@ internal sealed record OrToolsEngine(string Id, string Settings = "")
     // SCIP would otherwise take Ctrl+C away from the host.
     private const string ScipManners = "misc/catchctrlc=FALSE\n";
 
-    private const string LightScip = "separating/maxrounds=0\nseparating/maxroundsroot=0\npresolving/maxrounds=0\nbranching/pscost/priority=100000\n"
-        + "limits/nodes=3000\n";
+    private const string LightScip = "separating/maxrounds=0\nseparating/maxroundsroot=0\npresolving/maxrounds=0\n"
+        + "branching/pscost/priority=100000\nlimits/nodes=3000\n";
 
     public static OrToolsEngine Glop { get; } = new("GLOP") { IsLinearOnly = true, HasDuals = true };
 
@@ -43,7 +43,8 @@ internal sealed record OrToolsEngine(string Id, string Settings = "")
         var scip = new OrToolsEngine("SCIP", ScipManners + "presolving/maxrestarts=0\n");
         var engine = options.Solver switch
         {
-            SolverKind.Default when isLinear => Glop with { Settings = "use_dual_simplex:true" + (isSmall ? " use_preprocessing:false" : ""), Successor = Glop },
+            SolverKind.Default when isLinear =>
+                Glop with { Settings = "use_dual_simplex:true" + (isSmall ? " use_preprocessing:false" : ""), Successor = Glop },
             SolverKind.Default => isSmall ? new("SCIP", scip.Settings + LightScip) { Successor = scip } : scip,
             SolverKind.Scip => new("SCIP", ScipManners),
             SolverKind.Glop => Glop,
@@ -61,7 +62,10 @@ internal sealed record OrToolsEngine(string Id, string Settings = "")
             _ => throw new ArgumentOutOfRangeException(nameof(options), options.Solver, "The solver is unknown."),
         };
         if (engine.IsLinearOnly && !isLinear)
-            throw new SolverException($"{engine.Id} solves linear programs only, but this model needs integers. Use SolverKind.Default, Scip, Highs or Cbc.");
+        {
+            throw new SolverException(
+                $"{engine.Id} solves linear programs only, but this model needs integers. Use SolverKind.Default, Scip, Highs or Cbc.");
+        }
         return engine;
     }
 }

@@ -33,13 +33,17 @@ internal sealed class OrToolsRun(Solver solver, OrToolsEngine engine, LinearMode
                 Status = status == Solver.ResultStatus.OPTIMAL ? SolveStatus.Optimal : SolveStatus.TimeLimit,
                 Values = Array.ConvertAll(variables, variable => variable.SolutionValue()),
                 Bound = !isLinear && engine.HasBound && objective.BestBound() is var bound and > -1e19 and < 1e19 ? bound : null,
-                Duals = engine.HasDuals && options.ShadowPrices && status == Solver.ResultStatus.OPTIMAL ? Array.ConvertAll(rows, row => row.DualValue()) : null,
+                Duals = engine.HasDuals && options.ShadowPrices && status == Solver.ResultStatus.OPTIMAL
+                    ? Array.ConvertAll(rows, row => row.DualValue())
+                    : null,
             },
             Solver.ResultStatus.INFEASIBLE => new() { Status = SolveStatus.Infeasible },
             Solver.ResultStatus.UNBOUNDED => new() { Status = SolveStatus.Unbounded },
             // Each wrapper has its own status for a time limit without a solution, one of them outside the enum.
-            _ when engine.Successor is not null || 2 * Stopwatch.GetElapsedTime(began) > options.TimeLimit => new() { Status = SolveStatus.TimeLimit },
-            _ => throw new SolverException($"{engine.Id} stopped with the status {status}. Check for very large or very small numbers, or try another solver."),
+            _ when engine.Successor is not null || 2 * Stopwatch.GetElapsedTime(began) > options.TimeLimit =>
+                new() { Status = SolveStatus.TimeLimit },
+            _ => throw new SolverException(
+                $"{engine.Id} stopped with the status {status}. Check for very large or very small numbers, or try another solver."),
         };
     }
 

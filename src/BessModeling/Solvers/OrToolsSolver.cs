@@ -19,8 +19,12 @@ internal sealed class OrToolsSolver : ISolver
             return Solve(engine, model, options, cancellationToken);
 
         // In a large model, a solver can take seconds to notice an interruption. The caller does not wait for that.
-        return Task.Factory.StartNew(() => Solve(engine, model, options, cancellationToken), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            .WaitAsync(cancellationToken).GetAwaiter().GetResult();
+        var solving = Task.Factory.StartNew(
+            () => Solve(engine, model, options, cancellationToken),
+            cancellationToken,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+        return solving.WaitAsync(cancellationToken).GetAwaiter().GetResult();
     }
 
     private static Solution Solve(OrToolsEngine engine, LinearModel model, SolverOptions options, CancellationToken cancellationToken)
@@ -35,7 +39,8 @@ internal sealed class OrToolsSolver : ISolver
         }
         catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException)
         {
-            throw new SolverException("The native OR-Tools library did not load. It exists for Windows on x64, and for macOS and glibc Linux on x64 and Arm64. "
+            throw new SolverException("The native OR-Tools library did not load. "
+                + "It exists for Windows on x64, and for macOS and glibc Linux on x64 and Arm64. "
                 + "Elsewhere, set SolverOptions.Backend to a CommandLineSolver.", error);
         }
     }
@@ -44,7 +49,8 @@ internal sealed class OrToolsSolver : ISolver
     {
         var began = Stopwatch.GetTimestamp();
         var isLargeLp = options.Solver == SolverKind.Default && engine.IsLinearOnly && model.Rows.Length > OrToolsEngine.SmallModelRows;
-        var solution = (isLargeLp ? LargeLpSolver.Solve(model, options, cancellationToken) : null) ?? Run(engine, model, options, cancellationToken);
+        var solution = (isLargeLp ? LargeLpSolver.Solve(model, options, cancellationToken) : null)
+            ?? Run(engine, model, options, cancellationToken);
         var left = options.TimeLimit - Stopwatch.GetElapsedTime(began);
         if (solution.Status == SolveStatus.TimeLimit && engine.Successor is { } successor && !(left <= TimeSpan.Zero))
             return Better(model, solution, Run(successor, model, options with { TimeLimit = left }, cancellationToken));
@@ -54,7 +60,8 @@ internal sealed class OrToolsSolver : ISolver
     }
 
     private static Solution Better(LinearModel model, Solution first, Solution second) =>
-        second.Status == SolveStatus.TimeLimit && first.Values is { } earlier && (second.Values is not { } later || model.ObjectiveAt([.. earlier]) > model.ObjectiveAt([.. later]))
+        second.Status == SolveStatus.TimeLimit && first.Values is { } earlier
+            && (second.Values is not { } later || model.ObjectiveAt([.. earlier]) > model.ObjectiveAt([.. later]))
             ? first
             : second;
 
@@ -74,7 +81,10 @@ internal sealed class OrToolsSolver : ISolver
 
     // Asking OR-Tools for a solver that is absent would write to the console.
     private static Solver Create(OrToolsEngine engine) =>
-        (engine.HomeVariable is null || Directory.Exists(Environment.GetEnvironmentVariable(engine.HomeVariable)) ? Solver.CreateSolver(engine.Id) : null)
-        ?? throw new SolverException($"{engine.Id} was not found. Install it with a licence, and set {engine.HomeVariable} to its folder before the program starts. "
+        (engine.HomeVariable is null || Directory.Exists(Environment.GetEnvironmentVariable(engine.HomeVariable))
+            ? Solver.CreateSolver(engine.Id)
+            : null)
+        ?? throw new SolverException($"{engine.Id} was not found. "
+            + $"Install it with a licence, and set {engine.HomeVariable} to its folder before the program starts. "
             + "SolverKind.Default needs no set-up.");
 }

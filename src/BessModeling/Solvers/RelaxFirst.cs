@@ -78,7 +78,8 @@ internal sealed class RelaxFirst
             // With its integers fixed, the LP is free of integer tolerances, settles ties exactly, and has duals.
             var restriction = new Restriction(own, values);
             binaries.Choose(restriction, values);
-            if (calls.Afresh(restriction.Linear, calls.Options.ShadowPrices) is { Status: SolveStatus.Optimal, Values: { } polished } linear)
+            var linear = calls.Afresh(restriction.Linear, calls.Options.ShadowPrices);
+            if (linear is { Status: SolveStatus.Optimal, Values: { } polished })
             {
                 duals = linear.Duals;
                 if (binaries.Broken([.. polished]).Count == 0) values = [.. polished];

@@ -14,7 +14,10 @@ internal sealed class Restriction
         for (var i = 0; i < Linear.Columns.Length; i++)
         {
             if (Linear.Columns[i].IsInteger)
-                Linear.SetColumn(i, Linear.Columns[i] with { Lower = Math.Round(values[i]), Upper = Math.Round(values[i]), IsInteger = false });
+            {
+                Linear.SetColumn(i,
+                    Linear.Columns[i] with { Lower = Math.Round(values[i]), Upper = Math.Round(values[i]), IsInteger = false });
+            }
         }
     }
 
@@ -25,7 +28,8 @@ internal sealed class Restriction
     {
         foreach (var side in isLeft ? rule.Right : rule.Left)
         {
-            if (side is { Count: 1, Constant: 0, Lowest: 0 } && side[0].Coefficient > 0) Linear.SetColumn(side[0].Column, Linear.Columns[side[0].Column] with { Upper = 0 });
+            if (side is { Count: 1, Constant: 0, Lowest: 0 } && side[0].Coefficient > 0)
+                Linear.SetColumn(side[0].Column, Linear.Columns[side[0].Column] with { Upper = 0 });
             else Linear.AddRow(rule.Label, double.NegativeInfinity, -side.Constant, side.MergedTerms());
         }
     }

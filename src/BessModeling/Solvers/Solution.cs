@@ -12,7 +12,10 @@ public sealed record Solution
     /// <summary>A proven upper bound on the objective, its constant included, or null when the solver gives none.</summary>
     public double? Bound { get; init; }
 
-    /// <summary>For each row of a model without integers, what the objective gains when the row's bounds rise by 1. Null when not asked for or not known.</summary>
+    /// <summary>
+    /// For each row of a model without integers, what the objective gains when the row's bounds rise by 1.
+    /// Null when not asked for or not known.
+    /// </summary>
     public IReadOnlyList<double>? Duals { get; init; }
 
     internal Basis? Basis { get; init; }

@@ -25,7 +25,9 @@ internal sealed class SolverCalls(SolverOptions options, CancellationToken cance
 
     /// <summary>Duals from the middle of the optimal set, which leave every column that is held at a limit a margin.</summary>
     public IReadOnlyList<double>? CentralDuals(LinearModel model) =>
-        TimeLeft is var left && left <= TimeSpan.Zero ? null : Run(model, options with { TimeLimit = left, ShadowPrices = true, WantsCentralDuals = true }).Duals;
+        TimeLeft is var left && left <= TimeSpan.Zero
+            ? null
+            : Run(model, options with { TimeLimit = left, ShadowPrices = true, WantsCentralDuals = true }).Duals;
 
     /// <summary>Moves rounding noise onto the nearest bound, so that an idle battery shows exactly 0.</summary>
     public static double[] Clean(LinearModel model, double[] values)
@@ -47,8 +49,11 @@ internal sealed class SolverCalls(SolverOptions options, CancellationToken cance
     {
         cancellationToken.ThrowIfCancellationRequested();
         // A window's models only ever grow from the first, so the last basis that fits is the nearest.
-        if (!settings.WantsCentralDuals && bases.FindLast(basis => basis.Columns.Length <= model.Columns.Length && basis.Rows.Length <= model.Rows.Length) is { } start)
+        if (!settings.WantsCentralDuals
+            && bases.FindLast(basis => basis.Columns.Length <= model.Columns.Length && basis.Rows.Length <= model.Rows.Length) is { } start)
             settings = settings with { Start = start };
+        // A back end must not fall back on a default gap of its own, which would be reported as ours.
+        if (settings.RelativeGap is null) settings = settings with { RelativeGap = SolverOptions.UsualGap };
         var solution = (options.Backend ?? OrToolsSolver.Instance).Solve(model, settings, cancellationToken);
         if (solution.Basis is not null) bases.Add(solution.Basis);
         CheckCount(solution.Values, model.Columns.Length, "values", "variables");

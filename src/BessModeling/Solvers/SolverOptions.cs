@@ -23,7 +23,9 @@ public sealed record SolverOptions : IValidatable
     /// <summary>The time allowed for each window and stage; above zero. Default null: no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>How many windows are solved at once; at least 1. Results do not depend on it. Default null: one for each processor.</summary>
+    /// <summary>
+    /// How many windows are solved at once; at least 1. Results do not depend on it. Default null: one for each processor.
+    /// </summary>
     public int? Threads { get; init; }
 
     /// <summary>Whether to report the shadow prices of named rows. Default false.</summary>

@@ -20,14 +20,18 @@ internal sealed class TimePieces
     private readonly double[] relaxed;
     private readonly IReadOnlyList<double> duals;
     private readonly ILookup<int, int> rowsOf, rulesOf;
-    private readonly (double Lower, double Upper, double Margin, int First, int Last, int Uses, bool IsPinned)[] columns;
+    private readonly SharedColumn[] columns;
 
     /// <summary>Reads a model with binaries for some of the problem's rules, and the values and duals of its relaxation.</summary>
     public TimePieces(DisjunctiveModel problem, LinearModel model, double[] relaxed, IReadOnlyList<double> duals)
     {
         (this.problem, this.model, this.relaxed, this.duals) = (problem, model, relaxed, duals);
-        columns = new (double, double, double, int, int, int, bool)[model.Columns.Length];
-        for (var j = 0; j < columns.Length; j++) columns[j] = (model.Columns[j].Lower, model.Columns[j].Upper, model.Columns[j].Gain, int.MaxValue, -1, 0, false);
+        columns = new SharedColumn[model.Columns.Length];
+        for (var j = 0; j < columns.Length; j++)
+        {
+            var column = model.Columns[j];
+            columns[j] = new() { Lower = column.Lower, Upper = column.Upper, Margin = column.Gain, First = int.MaxValue, Last = -1 };
+        }
         List<int> rows = [];
         for (var r = 0; r < model.Rows.Length; r++)
         {
@@ -51,7 +55,9 @@ internal sealed class TimePieces
         for (var j = 0; j < columns.Length; j++)
         {
             var column = columns[j];
-            if (column.First >= column.Last || column.IsPinned || relaxed[j] < column.Lower + Tolerance || relaxed[j] > column.Upper - Tolerance) continue;
+            if (column.First >= column.Last || column.IsPinned || relaxed[j] < column.Lower + Tolerance
+                || relaxed[j] > column.Upper - Tolerance)
+                continue;
             loose[column.First + 1]++;
             loose[column.Last + 1]--;
         }
@@ -78,10 +84,13 @@ internal sealed class TimePieces
                 linear.AddRow(row.Label, row.Lower, row.Upper, terms);
             }
         }
-        List<Exclusion> rules = [.. from period in Enumerable.Range(first, next - first)
-                                    from index in rulesOf[period]
-                                    let rule = problem.Exclusions[index]
-                                    select new Exclusion(rule.Label, Array.ConvertAll(rule.Left, Copy), Array.ConvertAll(rule.Right, Copy))];
+        List<Exclusion> rules =
+        [
+            .. from period in Enumerable.Range(first, next - first)
+               from index in rulesOf[period]
+               let rule = problem.Exclusions[index]
+               select new Exclusion(rule.Label, Array.ConvertAll(rule.Left, Copy), Array.ConvertAll(rule.Right, Copy)),
+        ];
         for (var k = 0; k < own.Count; k++)
         {
             var isInside = columns[own[k]].First >= first && columns[own[k]].Last < next && columns[own[k]].Uses > 0;
@@ -94,11 +103,12 @@ internal sealed class TimePieces
             if (!places.TryAdd(column, own.Count)) return places[column];
             own.Add(column);
             gains.Add(0);
-            return linear.AddVariable(model.Columns[column].Label, columns[column].Lower, columns[column].Upper, model.Columns[column].IsInteger).Column;
+            return linear.AddVariable(model.Columns[column].Label, columns[column].Lower, columns[column].Upper,
+                model.Columns[column].IsInteger).Column;
         }
 
-        LinearExpression Copy(LinearExpression side) =>
-            side.MergedTerms().Aggregate((LinearExpression)side.Constant, (sum, term) => sum + (term.Coefficient * new Variable(linear, Place(term.Column))));
+        LinearExpression Copy(LinearExpression side) => side.MergedTerms()
+            .Aggregate((LinearExpression)side.Constant, (sum, term) => sum + (term.Coefficient * new Variable(linear, Place(term.Column))));
     }
 
     // A row with one free column holds for every copy of it.
@@ -113,7 +123,8 @@ internal sealed class TimePieces
         if (count != 1) return count == 0;
         double one = (row.Lower - constant) / free.Coefficient, other = (row.Upper - constant) / free.Coefficient;
         ref var column = ref columns[free.Column];
-        (column.Lower, column.Upper) = (Math.Clamp(Math.Min(one, other), column.Lower, column.Upper), Math.Clamp(Math.Max(one, other), column.Lower, column.Upper));
+        (column.Lower, column.Upper) =
+            (Math.Clamp(Math.Min(one, other), column.Lower, column.Upper), Math.Clamp(Math.Max(one, other), column.Lower, column.Upper));
         return true;
     }
 
@@ -127,5 +138,19 @@ internal sealed class TimePieces
             column.Margin -= dual * term.Coefficient;
             column.IsPinned |= row.Lower < row.Upper && Math.Abs(dual) > Tolerance;
         }
+    }
+
+    private struct SharedColumn
+    {
+        public double Lower, Upper;
+
+        /// <summary>Its gain, less what its rows charge for it at the duals.</summary>
+        public double Margin;
+
+        /// <summary>The first and last period whose rows hold it, and how many rows do.</summary>
+        public int First, Last, Uses;
+
+        /// <summary>Whether a binding inequality holds it.</summary>
+        public bool IsPinned;
     }
 }

@@ -3,7 +3,8 @@ namespace BessModeling.Time;
 /// <summary>The steps of a <see cref="TimeGrid"/> that lie in one block, day, month or year. <c>foreach</c> gives their indices.</summary>
 public readonly struct Block
 {
-    internal Block(int first, int count, DateTimeOffset start, DateTimeOffset end) => (First, Count, Start, End) = (first, count, start, end);
+    internal Block(int first, int count, DateTimeOffset start, DateTimeOffset end) =>
+        (First, Count, Start, End) = (first, count, start, end);
 
     /// <summary>The index of the first step.</summary>
     public int First { get; }

@@ -16,7 +16,8 @@ public sealed record BlockPattern
     public static implicit operator BlockPattern(TimeSpan length) => new() { Length = length };
 
     /// <summary>The steps of a series, or null for a constant, which has none.</summary>
-    public static BlockPattern? StepsOf(Profile profile) => profile.Series is { } series ? new() { Length = series.Step, Origin = series.Start } : null;
+    public static BlockPattern? StepsOf(Profile profile) =>
+        profile.Series is { } series ? new() { Length = series.Step, Origin = series.Start } : null;
 
     /// <summary>Whether blocks of this length can tile the calendar.</summary>
     internal bool IsValid => Length > TimeSpan.Zero && Length.TotalDays <= 366 && Offset.Duration().TotalDays <= 366

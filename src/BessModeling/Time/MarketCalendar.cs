@@ -11,7 +11,9 @@ public sealed class MarketCalendar
     /// <exception cref="ArgumentException">The zone is unknown.</exception>
     public MarketCalendar(string timeZone)
     {
-        zone = FindZone(timeZone) ?? throw new ArgumentException($"The time zone '{timeZone}' is unknown. Use an IANA id such as Europe/Berlin.", nameof(timeZone));
+        zone = FindZone(timeZone)
+            ?? throw new ArgumentException(
+                $"The time zone '{timeZone}' is unknown. Use an IANA id such as Europe/Berlin.", nameof(timeZone));
         TimeZone = timeZone;
     }
 
@@ -35,11 +37,17 @@ public sealed class MarketCalendar
         return time >= StartOfDay(day.AddDays(1)) ? day.AddDays(1) : day;
     }
 
-    /// <summary>The block that holds an instant, in UTC. Across a clock change, a block over an hour long is an hour shorter or longer.</summary>
+    /// <summary>
+    /// The block that holds an instant, in UTC. Across a clock change, a block over an hour long is an hour shorter or longer.
+    /// </summary>
     public (DateTimeOffset Start, DateTimeOffset End) BlockAt(DateTimeOffset time, BlockPattern pattern)
     {
         ArgumentNullException.ThrowIfNull(pattern);
-        if (!pattern.IsValid) throw new ArgumentException($"Blocks of {TimeText.Span(pattern.Length)} are neither a whole part of a day nor whole days.", nameof(pattern));
+        if (!pattern.IsValid)
+        {
+            throw new ArgumentException(
+                $"Blocks of {TimeText.Span(pattern.Length)} are neither a whole part of a day nor whole days.", nameof(pattern));
+        }
 
         var clock = pattern.Origin is { } origin ? (time - origin).Ticks : ToLocal(time).Ticks;
         var elapsed = TimeSpan.FromTicks(Modulo(clock - pattern.Offset.Ticks, pattern.Length.Ticks));
@@ -62,10 +70,12 @@ public sealed class MarketCalendar
         ArgumentNullException.ThrowIfNull(valueAt);
         ArgumentOutOfRangeException.ThrowIfLessThan(last, first);
         var start = StartOfDay(first);
-        return new TimeSeries(start, StartOfDay(last.AddDays(1)) - start, [0]).Resample(step).Map((time, _) => valueAt(ToLocal(time).DateTime));
+        return new TimeSeries(start, StartOfDay(last.AddDays(1)) - start, [0]).Resample(step)
+            .Map((time, _) => valueAt(ToLocal(time).DateTime));
     }
 
-    internal static TimeZoneInfo? FindZone(string? id) => id is not null && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? found : null;
+    internal static TimeZoneInfo? FindZone(string? id) =>
+        id is not null && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? found : null;
 
     internal (DateTimeOffset Start, DateTimeOffset End) DayAt(DateTimeOffset time)
     {

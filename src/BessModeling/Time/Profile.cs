@@ -18,7 +18,8 @@ public readonly record struct Profile
     public static implicit operator Profile(double constant) => new() { Constant = constant };
 
     /// <summary>A series.</summary>
-    public static implicit operator Profile(TimeSeries series) => new() { Series = series ?? throw new ArgumentNullException(nameof(series)) };
+    public static implicit operator Profile(TimeSeries series) =>
+        new() { Series = series ?? throw new ArgumentNullException(nameof(series)) };
 
     /// <summary>Applies a function to the constant, or to every value of the series.</summary>
     public Profile Map(Func<double, double> selector)

@@ -72,9 +72,13 @@ public sealed class TimeGrid
         return null;
     }
 
-    /// <summary>Finds the block that holds a step's start. The steps of a series that is finer than the grid merge into the grid's.</summary>
+    /// <summary>
+    /// Finds the block that holds a step's start. The steps of a series that is finer than the grid merge into the grid's.
+    /// </summary>
     internal Func<DateTimeOffset, (DateTimeOffset Start, DateTimeOffset End)> Boundaries(BlockPattern? pattern) =>
-        pattern is null || (pattern.Origin is not null && pattern.Length <= Step) ? time => (time, time + Step) : time => Calendar.BlockAt(time, pattern);
+        pattern is null || (pattern.Origin is not null && pattern.Length <= Step)
+            ? time => (time, time + Step)
+            : time => Calendar.BlockAt(time, pattern);
 
     private IEnumerable<Block> Split(Func<DateTimeOffset, (DateTimeOffset Start, DateTimeOffset End)> blockAt)
     {

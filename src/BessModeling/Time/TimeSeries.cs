@@ -19,7 +19,9 @@ public sealed class TimeSeries
     {
         ArgumentNullException.ThrowIfNull(values);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(step, TimeSpan.Zero);
-        this.values = values is ImmutableArray<double> { IsDefault: false } frozen ? ImmutableCollectionsMarshal.AsArray(frozen)! : [.. values];
+        this.values = values is ImmutableArray<double> { IsDefault: false } frozen
+            ? ImmutableCollectionsMarshal.AsArray(frozen)!
+            : [.. values];
         Start = start.ToUniversalTime();
         Step = step;
 
@@ -29,7 +31,10 @@ public sealed class TimeSeries
         for (var i = 0; i < this.values.Length; i++)
         {
             if (!double.IsFinite(this.values[i]))
-                throw new ArgumentException(Invariant($"The value at {TimeText.Utc(TimeAt(i))} is {this.values[i]}, but must be finite."), nameof(values));
+            {
+                throw new ArgumentException(
+                    Invariant($"The value at {TimeText.Utc(TimeAt(i))} is {this.values[i]}, but must be finite."), nameof(values));
+            }
         }
         Values = ImmutableCollectionsMarshal.AsImmutableArray(this.values);
     }
@@ -68,11 +73,14 @@ public sealed class TimeSeries
     /// <summary>The start of a step, in UTC.</summary>
     public DateTimeOffset TimeAt(int index) => Start.AddTicks(Step.Ticks * index);
 
-    /// <summary>The steps from <paramref name="start"/> up to <paramref name="end"/>. Both must be step boundaries within the series.</summary>
+    /// <summary>
+    /// The steps from <paramref name="start"/> up to <paramref name="end"/>. Both must be step boundaries within the series.
+    /// </summary>
     public TimeSeries Slice(DateTimeOffset start, DateTimeOffset end)
     {
         int first = BoundaryAt(start, nameof(start)), last = BoundaryAt(end, nameof(end));
-        if (last <= first) throw new ArgumentException($"The end, {TimeText.Utc(end)}, must be after the start, {TimeText.Utc(start)}.", nameof(end));
+        if (last <= first)
+            throw new ArgumentException($"The end, {TimeText.Utc(end)}, must be after the start, {TimeText.Utc(start)}.", nameof(end));
         return last - first == Count ? this : Wrap(start, Step, values[first..last]);
     }
 
@@ -84,8 +92,10 @@ public sealed class TimeSeries
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(step, TimeSpan.Zero);
         var (count, rest) = Math.DivRem((End - Start).Ticks, step.Ticks);
-        if (rest != 0) throw new ArgumentException($"The series of {this} is not a whole number of steps of {TimeText.Span(step)}.", nameof(step));
-        if (count > Array.MaxLength) throw new ArgumentException(Invariant($"Steps of {TimeText.Span(step)} would make {count} values."), nameof(step));
+        if (rest != 0)
+            throw new ArgumentException($"The series of {this} is not a whole number of steps of {TimeText.Span(step)}.", nameof(step));
+        if (count > Array.MaxLength)
+            throw new ArgumentException(Invariant($"Steps of {TimeText.Span(step)} would make {count} values."), nameof(step));
         return step == Step ? this : Wrap(Start, step, MeansOver(Start, step, (int)count));
     }
 
@@ -111,7 +121,10 @@ public sealed class TimeSeries
         ArgumentNullException.ThrowIfNull(other);
         ArgumentNullException.ThrowIfNull(selector);
         if (other.Start != Start || other.End != End)
-            throw new ArgumentException($"The series cover different periods: {this}, and {other}. Slice them to one period first.", nameof(other));
+        {
+            throw new ArgumentException(
+                $"The series cover different periods: {this}, and {other}. Slice them to one period first.", nameof(other));
+        }
 
         var step = CommonStep(Step, other.Step);
         double[] left = Resample(step).values, right = other.Resample(step).values, combined = new double[left.Length];
@@ -148,7 +161,8 @@ public sealed class TimeSeries
         var first = from / Step.Ticks;
         // Summing differences from the first value keeps a flat stretch exact.
         double level = values[first], excess = 0;
-        for (var i = first + 1; i * Step.Ticks < to; i++) excess += (values[i] - level) * (Math.Min(to, (i + 1) * Step.Ticks) - (i * Step.Ticks));
+        for (var i = first + 1; i * Step.Ticks < to; i++)
+            excess += (values[i] - level) * (Math.Min(to, (i + 1) * Step.Ticks) - (i * Step.Ticks));
         return level + (excess / (to - from));
     }
 

@@ -7,7 +7,8 @@ internal static class TimeText
 {
     public static string Utc(DateTimeOffset time) => Clock(time.UtcDateTime) + " UTC";
 
-    public static string Clock(DateTime time) => time.Second == 0 ? Invariant($"{time:yyyy-MM-dd HH:mm}") : Invariant($"{time:yyyy-MM-dd HH:mm:ss}");
+    public static string Clock(DateTime time) =>
+        time.Second == 0 ? Invariant($"{time:yyyy-MM-dd HH:mm}") : Invariant($"{time:yyyy-MM-dd HH:mm:ss}");
 
     public static string Day(DateOnly day) => Invariant($"{day:yyyy-MM-dd}");
 

@@ -19,7 +19,9 @@ public sealed class Faults
 
     internal IEnumerable<string> Messages => found.Select(fault => fault.Message);
 
-    /// <summary>Adds a fault. The problem continues a sentence that starts with the property: <c>"is 5, but must be at most 1."</c></summary>
+    /// <summary>
+    /// Adds a fault. The problem continues a sentence that starts with the property: <c>"is 5, but must be at most 1."</c>
+    /// </summary>
     public void Add(string property, string problem) =>
         found.Add(new() { Component = component, Property = path + property, Message = $"{component}: {path}{property} {problem}" });
 

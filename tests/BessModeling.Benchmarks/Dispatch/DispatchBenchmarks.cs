@@ -60,7 +60,8 @@ public class DispatchWindowBenchmarks
     {
         "YearOfArbitrage" => Models.Arbitrage(Prices.DayAhead).WithHorizon(Horizon.Whole),
         "YearOfStack" => Models.Stack().WithHorizon(Horizon.Whole),
-        "YearOfSizing" => Models.Site(Models.TwoHour with { EnergyMwh = 100, Sizing = new() { AnnualCostPerMw = 12_000, AnnualCostPerMwh = 22_000 } })
+        "YearOfSizing" => Models.Site(
+            Models.TwoHour with { EnergyMwh = 100, Sizing = new() { AnnualCostPerMw = 12_000, AnnualCostPerMwh = 22_000 } })
             .AddMarket(Products.DayAhead(Prices.DayAhead.Map(price => Math.Max(price, 1)))).WithHorizon(Horizon.Whole),
         "MinutesInTwoStages" => Models.Minutes(Prices.Day(5, 12), imbalanceStage: 2),
         _ => Models.Minutes(Prices.Day(5, 12), imbalanceStage: 0),

@@ -10,13 +10,22 @@ namespace BessModeling.Benchmarks.Dispatch;
 /// <summary>The models that the dispatch benchmarks solve.</summary>
 internal static class Models
 {
-    public static Battery TwoHour { get; } = new() { PowerMw = 10, EnergyMwh = 20, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95, MinSoc = 0.05, MaxSoc = 0.95 };
+    public static Battery TwoHour { get; } = new()
+    {
+        PowerMw = 10,
+        EnergyMwh = 20,
+        ChargeEfficiency = 0.95,
+        DischargeEfficiency = 0.95,
+        MinSoc = 0.05,
+        MaxSoc = 0.95,
+    };
 
     public static BessModelBuilder Arbitrage(TimeSeries prices) => Site(TwoHour).AddMarket(Products.DayAhead(prices));
 
     public static BessModelBuilder Stack(double bidStepMw = 0) =>
         new[] { Products.Fcr(Prices.Fcr), Products.AfrrUp(Prices.AfrrUp), Products.AfrrDown(Prices.AfrrDown) }
-            .Aggregate(Arbitrage(Prices.DayAhead), (model, reserve) => model.AddMarket(reserve with { MinBidMw = bidStepMw, BidStepMw = bidStepMw }));
+            .Aggregate(Arbitrage(Prices.DayAhead), (model, reserve) =>
+                model.AddMarket(reserve with { MinBidMw = bidStepMw, BidStepMw = bidStepMw }));
 
     /// <summary>FCR of which 15 % is called in each quarter-hour, in a random direction, with no opposite flows.</summary>
     public static BessModelBuilder DirectOnly()
@@ -30,7 +39,15 @@ internal static class Models
             EnduranceDown = TimeSpan.Zero,
             Activation = new() { Up = up, Down = up.Map(share => 0.15 - share), UpPrice = Prices.DayAhead, DownPrice = Prices.DayAhead },
         };
-        var battery = new Battery { PowerMw = 10, EnergyMwh = 10, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9, MinSoc = 0.2, MaxSoc = 0.9 };
+        var battery = new Battery
+        {
+            PowerMw = 10,
+            EnergyMwh = 10,
+            ChargeEfficiency = 0.9,
+            DischargeEfficiency = 0.9,
+            MinSoc = 0.2,
+            MaxSoc = 0.9,
+        };
         return Site(battery).AddMarket(Products.DayAhead(Prices.DayAhead)).AddMarket(fcr).WithStacking(StackingRule.DirectOnly);
     }
 
@@ -38,8 +55,14 @@ internal static class Models
     public static BessModelBuilder Minutes(DateOnly day, int imbalanceStage)
     {
         var (random, share) = (new Random(1), 0.0);
-        var calls = Prices.Calendar.CreateSeries(day, day, TimeSpan.FromMinutes(1), _ => share = (0.85 * share) + (0.17 * (random.NextDouble() - 0.5)));
-        var activation = new ReserveActivation { Up = calls.Map(call => Math.Max(call, 0)), Down = calls.Map(call => Math.Max(-call, 0)), SettlesAsImbalance = true };
+        var calls = Prices.Calendar.CreateSeries(day, day, TimeSpan.FromMinutes(1), _ =>
+            share = (0.85 * share) + (0.17 * (random.NextDouble() - 0.5)));
+        var activation = new ReserveActivation
+        {
+            Up = calls.Map(call => Math.Max(call, 0)),
+            Down = calls.Map(call => Math.Max(-call, 0)),
+            SettlesAsImbalance = true,
+        };
         return Site(TwoHour).AddMarket(Products.Fcr(Prices.Fcr) with { Activation = activation })
             .AddMarket(Products.Imbalance(Prices.Imbalance) with { Stage = imbalanceStage }).ForDays(day, day);
     }

@@ -13,7 +13,8 @@ internal static class NativeMemory
             for (var i = 0; i < 4; i++) windows += model.Solve().Days.Count;
             GC.Collect();
             var native = Environment.WorkingSet - GC.GetGCMemoryInfo().TotalCommittedBytes;
-            Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{windows,6} windows: {native / 1e6:F0} MB outside the managed heap"));
+            Console.WriteLine(
+                string.Create(CultureInfo.InvariantCulture, $"{windows,6} windows: {native / 1e6:F0} MB outside the managed heap"));
         }
     }
 }

@@ -31,7 +31,9 @@ internal static class Prices
 
     // Synthetic hours, repeated or cut to the period of the day-ahead prices.
     private static TimeSeries Like(TimeSeries hours) =>
-        new(DayAhead.Start, hours.Step, Enumerable.Range(0, (int)((DayAhead.End - DayAhead.Start) / hours.Step)).Select(i => hours[i % hours.Count]));
+        new(DayAhead.Start, hours.Step,
+            Enumerable.Range(0, (int)((DayAhead.End - DayAhead.Start) / hours.Step)).Select(i => hours[i % hours.Count]));
 
-    private static TimeSeries Scatter(TimeSeries prices, Random random) => prices.Map(price => Math.Round(price + (200 * (random.NextDouble() - 0.5))));
+    private static TimeSeries Scatter(TimeSeries prices, Random random) =>
+        prices.Map(price => Math.Round(price + (200 * (random.NextDouble() - 0.5))));
 }

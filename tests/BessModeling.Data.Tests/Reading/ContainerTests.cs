@@ -114,7 +114,8 @@ public class ContainerTests
 
     [Theory]
     [InlineData("<?xml version='1.0'?><!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>", "entities are never resolved")]
-    [InlineData("<Acknowledgement_MarketDocument><Reason><text>No matching data</text></Reason></Acknowledgement_MarketDocument>", "'No matching data'")]
+    [InlineData("<Acknowledgement_MarketDocument><Reason><text>No matching data</text></Reason></Acknowledgement_MarketDocument>",
+        "'No matching data'")]
     [InlineData("<a><TimeSeries><Period>", "the XML is damaged")]
     [InlineData("<!DOCTYPE html><html>Sign in</html>", "a web page")]
     [InlineData("[{\"price\": 1}]", "JSON")]

@@ -79,7 +79,9 @@ internal static class Files
             ("xl/_rels/workbook.xml.rels",
                 Bytes($"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>")),
             ("xl/styles.xml",
-                Bytes($"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='20' applyNumberFormat='1'/></cellXfs></styleSheet>")),
+                Bytes(
+                    $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='20' "
+                    + "applyNumberFormat='1'/></cellXfs></styleSheet>")),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml",
                 Bytes($"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>"))),
         ]);
@@ -98,11 +100,13 @@ internal static class Files
     }
 
     public static string Document(params string[] series) =>
-        $"<?xml version='1.0'?>¶<Publication_MarketDocument xmlns='urn:example'><mRID>7</mRID>¶{string.Join('¶', series)}</Publication_MarketDocument>";
+        $"<?xml version='1.0'?>¶<Publication_MarketDocument "
+        + $"xmlns='urn:example'><mRID>7</mRID>¶{string.Join('¶', series)}</Publication_MarketDocument>";
 
     public static string XmlSeries(
         string fields, string start, string end, string resolution, params (int Position, double Price)[] points) =>
-        $"<TimeSeries><mRID>1</mRID>{fields}<Period><timeInterval><start>{start}</start><end>{end}</end></timeInterval><resolution>{resolution}</resolution>"
+        $"<TimeSeries><mRID>1</mRID>{fields}<Period><timeInterval><start>{start}</start><end>{end}</end></timeInterval>"
+        + $"<resolution>{resolution}</resolution>"
         + string.Concat(points.Select(point =>
             FormattableString.Invariant($"<Point><position>{point.Position}</position><price.amount>{point.Price}</price.amount></Point>")))
         + "</Period></TimeSeries>";

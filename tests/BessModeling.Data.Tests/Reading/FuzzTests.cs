@@ -16,7 +16,8 @@ public class FuzzTests
     [
         Plain,
         "Title¶;Hours;SE2¶;;EUR¶27-10-2024;01 - 02;1,5¶;02 - 03;2,5¶;02 - 03;n/e¶;03 - 04;4¶Summa;;8",
-        "DATE_FROM,DATE_TO,TENDER,PRODUCT,EUR/MW¶31/03/2024,31/03/2024,1,POS_00_04,3¶31/03/2024,31/03/2024,1,POS_04_08,4¶31/03/2024,31/03/2024,2,POS_04_08,5",
+        "DATE_FROM,DATE_TO,TENDER,PRODUCT,EUR/MW¶31/03/2024,31/03/2024,1,POS_00_04,3¶31/03/2024,31/03/2024,1,POS_04_08,4¶"
+            + "31/03/2024,31/03/2024,2,POS_04_08,5",
         "Datum;von;Zone;bis;Zone;x¶27.10.2024;02:45;CEST;02:00;CET;1¶27.10.2024;02:00;CET;02:15;CET;2",
         "year,month,day,hour,x¶2024,3,31,0,1.5¶2024,3,31,1,2.5¶2024,3,31,3,3.5",
         "date\tperiod\tx¶45322\t47\t1¶45322\t48\t2",

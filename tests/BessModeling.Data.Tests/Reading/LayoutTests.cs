@@ -26,7 +26,8 @@ public class LayoutTests
     [InlineData("time,price¶2024-01-31T02:00Z,1234.5¶2024-01-31T01:00Z,-2¶2024-01-31T00:00Z,1.5")]
     [InlineData("time,price¶2024-01-31T01:00Z,-2¶2024-01-31T02:00Z,1234.5¶2024-01-31T00:00Z,1.5¶2024-01-31T01:00Z,-2")]
     [InlineData("Time zone: UTC¶time,price¶2024-01-31 00:00,1.5¶2024-01-31 01:00,-2¶2024-01-31 02:00,1234.5")]
-    [InlineData("\"time,\"\"price\"\"\"¶\"2024-01-31T00:00Z,\"\"1.5\"\"\"¶\"2024-01-31T01:00Z,\"\"-2\"\"\"¶\"2024-01-31T02:00Z,\"\"1234.5\"\"\"")]
+    [InlineData("\"time,\"\"price\"\"\"¶\"2024-01-31T00:00Z,\"\"1.5\"\"\"¶\"2024-01-31T01:00Z,\"\"-2\"\"\"¶"
+        + "\"2024-01-31T02:00Z,\"\"1234.5\"\"\"")]
     [InlineData("time, \"price\", note¶2024-01-31T00:00Z, \"1.5\", \"a¶b\"¶2024-01-31T01:00Z, \"-2\"¶2024-01-31T02:00Z, =\"1234.5\"")]
     public void The_table_is_found_among_titles_units_and_footers(string text) => Read(text).ShouldBePlain();
 

@@ -30,7 +30,13 @@ public class BacktestTests
     public void The_simple_forecasts_take_the_same_time_on_known_days()
     {
         // Each value is its day of the month.
-        var input = new ModelInput { Component = "A", Name = "Price", Kind = InputKind.Price, Value = Every(24 * Hour, Enumerable.Range(1, 20).Select(day => (double)day)) };
+        var input = new ModelInput
+        {
+            Component = "A",
+            Name = "Price",
+            Kind = InputKind.Price,
+            Value = Every(24 * Hour, Enumerable.Range(1, 20).Select(day => (double)day)),
+        };
         var target = new TimeGrid(new("UTC"), Start.AddDays(9), 24 * Hour, 2);
         Forecasters.Yesterday.Forecast(new(input, target, default)).Should().Equal(9, 9);
         Forecasters.Yesterday.Forecast(new(input, target, 12 * Hour)).Should().Equal(8, 8);
@@ -42,14 +48,17 @@ public class BacktestTests
     [Fact]
     public void Yesterday_follows_the_wall_clock_across_a_clock_change()
     {
-        var price = new MarketCalendar("Europe/Berlin").CreateSeries(new(2025, 3, 29), new(2025, 3, 31), Hour, local => local.Hour == 19 ? 100 : 0);
-        var model = BessModel.Create("Europe/Berlin").AddBattery(Empty).AddMarket(Products.DayAhead(price)).ForDays(new(2025, 3, 30), new(2025, 3, 31));
+        var price = new MarketCalendar("Europe/Berlin").CreateSeries(new(2025, 3, 29), new(2025, 3, 31), Hour, local =>
+            local.Hour == 19 ? 100 : 0);
+        var model = BessModel.Create("Europe/Berlin").AddBattery(Empty)
+            .AddMarket(Products.DayAhead(price)).ForDays(new(2025, 3, 30), new(2025, 3, 31));
         Backtest.Run(model.Build(), Yesterday).CapturedShare.Value.Should().BeNear(1);
     }
 
     [Fact]
     public void A_forecaster_cannot_see_the_future() =>
-        Refused(new() { Forecaster = new Own(request => [request.ValueAt(request.Target.Start)]) }, "*Price is needed from 2024-01-02 00:00*known only until 2024-01-02 00:00*");
+        Refused(new() { Forecaster = new Own(request => [request.ValueAt(request.Target.Start)]) },
+            "*Price is needed from 2024-01-02 00:00*known only until 2024-01-02 00:00*");
 
     [Fact]
     public void Missing_history_and_bad_forecasts_are_named()
@@ -69,13 +78,15 @@ public class BacktestTests
         var result = Backtest.Run(From(2, 2, model).Build(), Yesterday with { IsForecast = _ => true });
         result.Settled.Markets["Imbalance"].PositionMw.ShouldBe(-1, -1);
         result.Settled.Profit.Should().BeNear((24 * 90) + 10 - (24 * 100));
-        Backtest.Run(From(2, 2, model).Build(), Yesterday).Settled.Notes.Should().Contain("AvailableMw of 'Wind' was not forecast, but known in advance.");
+        Backtest.Run(From(2, 2, model).Build(), Yesterday).Settled.Notes
+            .Should().Contain("AvailableMw of 'Wind' was not forecast, but known in advance.");
     }
 
     [Fact]
     public void A_plan_that_cannot_be_delivered_is_explained()
     {
-        var model = With(Empty).AddGenerator(new("Wind", Every(12 * Hour, [2, 2, 0, 0]))).AddMarket(Products.DayAhead(Every(12 * Hour, [40, 50, 40, 50])));
+        var model = With(Empty).AddGenerator(new("Wind", Every(12 * Hour, [2, 2, 0, 0])))
+            .AddMarket(Products.DayAhead(Every(12 * Hour, [40, 50, 40, 50])));
         FluentActions.Invoking(() => Backtest.Run(From(2, 2, model).Build(), Yesterday with { IsForecast = _ => true }))
             .Should().Throw<InfeasibleModelException>().WithMessage("*2024-01-02 (settling the plan)*");
     }
@@ -84,7 +95,12 @@ public class BacktestTests
     public void A_missed_end_state_is_noted_and_made_up_the_next_day()
     {
         // An unforeseen call takes 0.6 MWh on the second afternoon. The third day buys it back, and what the same call would take.
-        var reserve = PowerOnly(0) with { Block = 12 * Hour, FixedBidMw = 0.5, Activation = new() { Up = Every(12 * Hour, [0, 0, 0, 0.1, 0, 0.1]) } };
+        var reserve = PowerOnly(0) with
+        {
+            Block = 12 * Hour,
+            FixedBidMw = 0.5,
+            Activation = new() { Up = Every(12 * Hour, [0, 0, 0, 0.1, 0, 0.1]) },
+        };
         var model = From(2, 3, With(HalfFull).AddMarket(reserve).AddMarket(Products.DayAhead(10)));
         var result = Backtest.Run(model.Build(), Yesterday with { IsForecast = _ => true }).Settled;
         result.Days.Select(day => Math.Round(day.Profit, 6)).Should().Equal(0, -12);
@@ -107,7 +123,8 @@ public class BacktestTests
         var site = With(Empty).AddGenerator(new("Solar", Every(24 * Hour, [0, 5]))).AddMarket(Products.Supply(-50));
         var all = Yesterday with { IsForecast = _ => true };
         Backtest.Run(From(2, 2, site).Build(), all).Settled.Profit.Should().BeNear(0);
-        Backtest.Run(From(2, 2, site.WithInput("Supply", "Price", Every(24 * Hour, [1, -50]))).Build(), all).Settled.Profit.Should().BeNear(-50 * 5 * 24);
+        Backtest.Run(From(2, 2, site.WithInput("Supply", "Price", Every(24 * Hour, [1, -50]))).Build(), all).Settled.Profit
+            .Should().BeNear(-50 * 5 * 24);
     }
 
     [Fact]
@@ -118,7 +135,8 @@ public class BacktestTests
             var draw = new RandomModels(seed, hours: 72);
             var model = From(2, 3, With(draw.Battery()).AddMarket(Products.DayAhead(draw.Prices(2 * Hour)))
                 .AddMarket(Products.Imbalance(draw.Prices(Hour)) with { Stage = 0, MaxPowerMw = 1 })
-                .AddMarket(Products.Fcr(draw.Prices(4 * Hour)) with { Activation = new() { Up = draw.Draw(Hour, () => draw.Between(0, 0.1)) } }));
+                .AddMarket(
+                    Products.Fcr(draw.Prices(4 * Hour)) with { Activation = new() { Up = draw.Draw(Hour, () => draw.Between(0, 0.1)) } }));
             var result = Backtest.Run(model.Build(), Yesterday);
             result.Settled.Objective.Should().BeLessThan(result.Ideal.Objective + 1e-2);
         }
@@ -127,20 +145,25 @@ public class BacktestTests
     [Fact]
     public void A_perfect_forecast_captures_everything_under_a_rolling_horizon()
     {
-        var model = With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 10, 0, 10, 0, 10))).AddMarket(Products.DynamicRegulationLow(HalfDays(1, 3, 1, 3, 1, 3)));
-        Backtest.Run(From(2, 3, model).WithHorizon(Horizon.Rolling(24 * Hour, 6 * Hour)).Build(), Yesterday).CapturedShare.Value.Should().BeNear(1);
+        var model = With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 10, 0, 10, 0, 10)))
+            .AddMarket(Products.DynamicRegulationLow(HalfDays(1, 3, 1, 3, 1, 3)));
+        Backtest.Run(From(2, 3, model).WithHorizon(Horizon.Rolling(24 * Hour, 6 * Hour)).Build(), Yesterday).CapturedShare.Value
+            .Should().BeNear(1);
     }
 
     [RealDataFact]
     public void Germany_in_February_2024_earns_what_an_independent_model_found()
     {
-        var result = Backtest.Run(With(TwoHour).AddMarket(Products.DayAhead(RealPrices("DE-2024-day-ahead"))).ForDays(new(2024, 2, 1), new(2024, 2, 29)).Build(), Yesterday);
+        var result = Backtest.Run(
+            With(TwoHour).AddMarket(Products.DayAhead(RealPrices("DE-2024-day-ahead"))).ForDays(new(2024, 2, 1), new(2024, 2, 29)).Build(),
+            Yesterday);
         result.Ideal.Profit.Should().BeApproximately(24_994.10, 0.05);
         // Plans that tie on the forecast, above all for 5 February, settle anywhere in this range.
         result.Settled.Profit.Should().BeInRange(17_773.60, 18_184.68);
     }
 
-    private static BessModelBuilder From(int first, int last, BessModelBuilder model) => model.ForDays(new(2024, 1, first), new(2024, 1, last));
+    private static BessModelBuilder From(int first, int last, BessModelBuilder model) =>
+        model.ForDays(new(2024, 1, first), new(2024, 1, last));
 
     private static void Refused(BacktestOptions options, string message) =>
         FluentActions.Invoking(() => Backtest.Run(From(2, 2, With(Empty).AddMarket(Products.DayAhead(Flat(1, 48)))).Build(), options))

@@ -10,13 +10,15 @@ namespace BessModeling.Tests.Analysis;
 
 public class ComparisonTests
 {
-    private static BessModelBuilder Three => Arbitrage(HalfFull with { EnergyMwh = 20 }, 10, 50).AddMarket(Products.Fcr(25)).AddMarket(Products.AfrrUp(5));
+    private static BessModelBuilder Three =>
+        Arbitrage(HalfFull with { EnergyMwh = 20 }, 10, 50).AddMarket(Products.Fcr(25)).AddMarket(Products.AfrrUp(5));
 
     [Fact]
     public void Each_market_is_valued_alone_and_stacked()
     {
         var comparison = MarketComparison.Run(Three.Build(), new() { Combinations = [["Fcr", "DayAhead"], ["Fcr"]] });
-        comparison.Runs.Select(run => string.Join('+', run.Markets)).Should().Equal("DayAhead", "Fcr", "AfrrUp", "DayAhead+Fcr", "DayAhead+Fcr+AfrrUp");
+        comparison.Runs.Select(run => string.Join('+', run.Markets))
+            .Should().Equal("DayAhead", "Fcr", "AfrrUp", "DayAhead+Fcr", "DayAhead+Fcr+AfrrUp");
         comparison.Runs.Select(run => Math.Round(run.Result.Profit, 6)).Should().Equal(40, 40, 10, 48, 48);
         comparison.Of("Fcr", "DayAhead").StackingGain.Should().BeNear(8);
         comparison.Of("Fcr", "DayAhead").StackingGainShare.Value.Should().BeNear(0.2);
@@ -25,20 +27,24 @@ public class ComparisonTests
 
     [Fact]
     public void A_market_may_be_part_of_every_run() =>
-        MarketComparison.Run(Three.Build(), new() { AlwaysIncluded = ["DayAhead"] }).Runs.Select(run => Math.Round(run.Result.Profit, 6)).Should().Equal(48, 40, 48);
+        MarketComparison.Run(Three.Build(), new() { AlwaysIncluded = ["DayAhead"] }).Runs.Select(run => Math.Round(run.Result.Profit, 6))
+            .Should().Equal(48, 40, 48);
 
     [Fact]
     public void Unknown_names_and_sets_that_lack_a_market_are_refused()
     {
-        FluentActions.Invoking(() => MarketComparison.Run(Three.Build(), new() { Combinations = [["FCR"]] })).Should().Throw<ModelValidationException>().WithMessage("*'FCR'*DayAhead, Fcr, AfrrUp*");
-        FluentActions.Invoking(() => MarketComparison.Run(Three.AddLoad(new("Works", 1)).Build())).Should().Throw<ModelValidationException>().WithMessage("*AlwaysIncluded lacks a market that Fcr needs*");
+        FluentActions.Invoking(() => MarketComparison.Run(Three.Build(), new() { Combinations = [["FCR"]] }))
+            .Should().Throw<ModelValidationException>().WithMessage("*'FCR'*DayAhead, Fcr, AfrrUp*");
+        FluentActions.Invoking(() => MarketComparison.Run(Three.AddLoad(new("Works", 1)).Build()))
+            .Should().Throw<ModelValidationException>().WithMessage("*AlwaysIncluded lacks a market that Fcr needs*");
     }
 
     [Fact]
     public async Task The_battery_is_worth_the_site_with_it_less_the_site_without()
     {
         // It shaves the peak from 3 to 2, and holds no reserve while it does.
-        var site = With(HalfFull).AddLoad(new("Works", Hourly(1, 3))).AddMarket(Products.Supply(50)).AddMarket(PowerOnly(1)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 });
+        var site = With(HalfFull).AddLoad(new("Works", Hourly(1, 3))).AddMarket(Products.Supply(50))
+            .AddMarket(PowerOnly(1)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 });
         var value = await BatteryValue.RunAsync(site.Build(), null, CancellationToken.None);
         value.Without.Profit.Should().BeNear(-200 - 300);
         value.Profit.Should().BeNear(100);
@@ -63,7 +69,8 @@ public class ComparisonTests
     [Fact]
     public void A_sample_pays_its_share_of_a_monthly_peak()
     {
-        var site = With(HalfFull with { Availability = 0 }).AddLoad(new("Works", HalfDays(1, 2))).AddMarket(Products.Supply(0)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 });
+        var site = With(HalfFull with { Availability = 0 }).AddLoad(new("Works", HalfDays(1, 2)))
+            .AddMarket(Products.Supply(0)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 });
         RepresentativeDispatch.Run(site.Build(), [Day(1, 31)]).Profit.Should().BeNear(-200);
     }
 
@@ -72,5 +79,6 @@ public class ComparisonTests
         FluentActions.Invoking(() => RepresentativeDispatch.Run(Three.Build(), [Day(1, 0), Day(1, 2)]))
             .Should().Throw<ModelValidationException>().WithMessage("*Periods[0].Weight is 0*2024-01-01 twice*");
 
-    private static WeightedPeriod Day(int day, double weight) => new() { FirstDay = new(2024, 1, day), LastDay = new(2024, 1, day), Weight = weight };
+    private static WeightedPeriod Day(int day, double weight) =>
+        new() { FirstDay = new(2024, 1, day), LastDay = new(2024, 1, day), Weight = weight };
 }

@@ -18,8 +18,13 @@ public class StochasticTests
     {
         get
         {
-            var model = With(HalfFull with { InitialSoc = 0.25, FreeFinalSoc = true }).AddMarket(PowerOnly(Hourly(10)) with { Activation = new() { ShortfallPenaltyPerMwh = 30 } });
-            return [new() { Model = model.Build(), Probability = 0.8 }, new() { Model = model.WithInput("Reserve", "Activation.Up", 1).Build(), Probability = 0.2 }];
+            var model = With(HalfFull with { InitialSoc = 0.25, FreeFinalSoc = true }).AddMarket(
+                PowerOnly(Hourly(10)) with { Activation = new() { ShortfallPenaltyPerMwh = 30 } });
+            return
+            [
+                new() { Model = model.Build(), Probability = 0.8 },
+                new() { Model = model.WithInput("Reserve", "Activation.Up", 1).Build(), Probability = 0.2 },
+            ];
         }
     }
 
@@ -56,7 +61,8 @@ public class StochasticTests
         for (var seed = 0; seed < 12; seed++)
         {
             var draw = new RandomModels(seed);
-            var markets = draw.Markets()[..3].Select(market => market is EnergyMarket energy && draw.Coin() ? energy with { Stage = 1 } : market);
+            var markets = draw.Markets()[..3]
+                .Select(market => market is EnergyMarket energy && draw.Coin() ? energy with { Stage = 1 } : market);
             var model = markets.Aggregate(With(draw.Battery()).WithStep(Hour / 2), (builder, market) => builder.AddMarket(market))
                 .WithHorizon(seed % 2 == 0 ? Horizon.Whole : Horizon.Rolling(2 * Hour, Hour));
             var result = StochasticDispatch.Run([new() { Model = model.Build(), Probability = 1 }]);
@@ -69,10 +75,19 @@ public class StochasticTests
     public void Each_scenario_carries_its_own_charge_into_the_next_day()
     {
         // The first day's call empties the battery in one scenario, which then has nothing to sell.
-        var market = PowerOnly(0) with { FixedBidMw = 1, Procured = HalfDays(1, 0, 0, 0), Activation = new() { Up = HalfDays(0, 0, 0, 0) } };
-        var model = With(HalfFull with { FreeFinalSoc = true }).AddMarket(market).AddMarket(Products.Intraday(HalfDays(-1, -1, 50, 50)) with { Gates = new() { Buy = 0 } });
+        var market = PowerOnly(0) with
+        {
+            FixedBidMw = 1,
+            Procured = HalfDays(1, 0, 0, 0),
+            Activation = new() { Up = HalfDays(0, 0, 0, 0) },
+        };
+        var model = With(HalfFull with { FreeFinalSoc = true }).AddMarket(market)
+            .AddMarket(Products.Intraday(HalfDays(-1, -1, 50, 50)) with { Gates = new() { Buy = 0 } });
         var result = StochasticDispatch.Run(
-            [new() { Model = model.Build(), Probability = 0.5 }, new() { Model = model.WithInput("Reserve", "Activation.Up", HalfDays(1 / 12.0, 0, 0, 0)).Build(), Probability = 0.5 }]);
+            [
+                new() { Model = model.Build(), Probability = 0.5 },
+                new() { Model = model.WithInput("Reserve", "Activation.Up", HalfDays(1 / 12.0, 0, 0, 0)).Build(), Probability = 0.5 },
+            ]);
         result.Scenarios.Select(scenario => Math.Round(scenario.Result.Profit, 6)).Should().Equal(50, 0);
     }
 
@@ -80,7 +95,8 @@ public class StochasticTests
     public void The_first_stage_sees_later_prices_only_on_request()
     {
         // Day-ahead alone earns its spread. Knowing both prices, it buys in both hours what intraday sells.
-        DispatchScenario[] one = [new() { Model = Arbitrage(HalfFull, 10, 50).AddMarket(Products.Intraday(Hourly(60, 60))).Build(), Probability = 1 }];
+        DispatchScenario[] one =
+            [new() { Model = Arbitrage(HalfFull, 10, 50).AddMarket(Products.Intraday(Hourly(60, 60))).Build(), Probability = 1 }];
         StochasticDispatch.Run(one).ExpectedProfit.Should().BeNear(40);
         StochasticDispatch.Run(one, new() { AnticipatesLaterStages = true }).ExpectedProfit.Should().BeNear(50 + 10);
     }
@@ -88,7 +104,8 @@ public class StochasticTests
     [Fact]
     public void A_payment_that_decides_nothing_does_not_free_the_first_market()
     {
-        var model = With(HalfFull).AddMarket(Products.Intraday(Hourly(0, 100))).AddMarket(new AvailabilityPayment { PricePerMwYear = 0, DeratingFactor = 1 });
+        var model = With(HalfFull).AddMarket(Products.Intraday(Hourly(0, 100)))
+            .AddMarket(new AvailabilityPayment { PricePerMwYear = 0, DeratingFactor = 1 });
         var mirrored = model.WithInput("Intraday", "Price", Hourly(100, 0));
         StochasticDispatch.Run([new() { Model = model.Build(), Probability = 0.5 }, new() { Model = mirrored.Build(), Probability = 0.5 }])
             .ExpectedProfit.Should().BeNear(0);
@@ -102,7 +119,12 @@ public class StochasticTests
         Refused([], "*at least one scenario*");
         Refused([Calls[0], Calls[1] with { Model = Arbitrage(HalfFull, 1).Build() }], "*Scenarios[1] differs*");
         var capacity = Arbitrage(HalfFull, 1, 2).AddMarket(new CapacityDelivery { CapacityPrice = 5, Notified = Hourly(1, 0) });
-        Refused([new() { Model = capacity.Build(), Probability = 0.5 }, new() { Model = capacity.WithInput("Capacity", "Notified", 0).Build(), Probability = 0.5 }], "*which decisions 'Capacity' makes*");
+        Refused(
+            [
+                new() { Model = capacity.Build(), Probability = 0.5 },
+                new() { Model = capacity.WithInput("Capacity", "Notified", 0).Build(), Probability = 0.5 },
+            ],
+            "*which decisions 'Capacity' makes*");
     }
 
     [RealDataFact]
@@ -111,9 +133,21 @@ public class StochasticTests
         var calendar = new MarketCalendar("Europe/Stockholm");
         var day = new DateOnly(2016, 5, 20);
         TimeSeries[] paths = [.. File.ReadLines(Path.Combine(RealDataFactAttribute.Folder, "..", "acceptance", "activation-paths.csv"))
-            .Select(line => new TimeSeries(calendar.StartOfDay(day), Hour, line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))))];
-        TimeSeries price = RealPrices("SE-2016-fcr", "fcr_n_"), up = RealPrices("SE2-2016-regulating", "up"), down = RealPrices("SE2-2016-regulating", "down");
-        var battery = new BessModeling.Assets.Battery { PowerMw = 5, EnergyMwh = 2.5, DischargeEfficiency = 0.9, MinSoc = 0.1, MaxSoc = 0.9, FreeFinalSoc = true };
+            .Select(line =>
+                new TimeSeries(calendar.StartOfDay(day), Hour,
+                    line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))))];
+        TimeSeries price = RealPrices("SE-2016-fcr", "fcr_n_");
+        TimeSeries up = RealPrices("SE2-2016-regulating", "up");
+        TimeSeries down = RealPrices("SE2-2016-regulating", "down");
+        var battery = new BessModeling.Assets.Battery
+        {
+            PowerMw = 5,
+            EnergyMwh = 2.5,
+            DischargeEfficiency = 0.9,
+            MinSoc = 0.1,
+            MaxSoc = 0.9,
+            FreeFinalSoc = true,
+        };
 
         foreach (var (times, expected) in new[] { (2, 2123.79), (5, 1264.99) })
         {

@@ -23,7 +23,8 @@ public class BatteryTests
         Arbitrage(HalfFull with { PowerMw = 5, MinSoc = 0.2, MaxSoc = 0.9 }, 0, 100, 0).Solve().Batteries[0].Soc.ShouldBe(0.9, 0.2, 0.5);
 
     [Fact]
-    public void Charging_may_have_its_own_rating() => Arbitrage(Empty with { ChargePowerMw = 0.25 }, 0, 10, 100).ShouldEarn((0.5 * 100) - (0.25 * 10));
+    public void Charging_may_have_its_own_rating() =>
+        Arbitrage(Empty with { ChargePowerMw = 0.25 }, 0, 10, 100).ShouldEarn((0.5 * 100) - (0.25 * 10));
 
     [Fact]
     public void An_outage_lowers_the_power() => Arbitrage(Empty with { Availability = Hourly(1, 0, 0.5) }, 0, 100, 60).ShouldEarn(30);
@@ -37,10 +38,12 @@ public class BatteryTests
 
     [Fact]
     public void Another_end_state_is_reached_once_and_then_kept() =>
-        With(HalfFull with { FinalSoc = 1 }).AddMarket(Products.DayAhead(Flat(10, 72))).Solve().Days.Select(day => day.Profit).Should().Equal(-10, 0, 0);
+        With(HalfFull with { FinalSoc = 1 }).AddMarket(Products.DayAhead(Flat(10, 72))).Solve().Days.Select(day => day.Profit)
+            .Should().Equal(-10, 0, 0);
 
     [Fact]
-    public void A_free_end_is_not_refilled_for_the_next_day() => With(HalfFull with { FreeFinalSoc = true }).AddMarket(Products.DayAhead(Flat(10, 72))).ShouldEarn(10);
+    public void A_free_end_is_not_refilled_for_the_next_day() =>
+        With(HalfFull with { FreeFinalSoc = true }).AddMarket(Products.DayAhead(Flat(10, 72))).ShouldEarn(10);
 
     [Fact]
     public void Self_discharge_compounds_by_the_day()
@@ -68,7 +71,8 @@ public class BatteryTests
 
     [Fact]
     public void A_rolling_horizon_remembers_the_cycles_of_the_day() =>
-        Arbitrage(Empty with { MaxCyclesPerDay = 1.5 }, 0, 20, 0, 50, 0, 10).WithHorizon(Horizon.Rolling(2 * Hour, 2 * Hour)).ShouldEarn(20 + (0.5 * 50));
+        Arbitrage(Empty with { MaxCyclesPerDay = 1.5 }, 0, 20, 0, 50, 0, 10).WithHorizon(Horizon.Rolling(2 * Hour, 2 * Hour))
+            .ShouldEarn(20 + (0.5 * 50));
 
     [Fact]
     public void The_unused_part_of_a_yearly_budget_is_carried_on()
@@ -91,7 +95,11 @@ public class BatteryTests
     [Fact]
     public void Part_load_losses_are_exact_at_the_points_and_linear_between()
     {
-        EfficiencyPoint[] curve = [new() { PowerShare = 0.5, ChargeEfficiency = 0.6, DischargeEfficiency = 1 }, new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 1 }];
+        EfficiencyPoint[] curve =
+        [
+            new() { PowerShare = 0.5, ChargeEfficiency = 0.6, DischargeEfficiency = 1 },
+            new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 1 },
+        ];
         // HalfFull power stores 0.3 and full power 0.9. The better second segment must not be used before the first.
         Arbitrage(Empty with { PartLoad = curve, EnergyMwh = 0.3 }, 10, 100).ShouldEarn(30 - 5);
         Arbitrage(Empty with { PartLoad = curve, EnergyMwh = 0.6 }, 10, 100).ShouldEarn(60 - 7.5);
@@ -101,7 +109,11 @@ public class BatteryTests
     [Fact]
     public void A_negative_price_cannot_pick_the_lossy_segment_first()
     {
-        EfficiencyPoint[] curve = [new() { PowerShare = 0.5, ChargeEfficiency = 1, DischargeEfficiency = 1 }, new() { PowerShare = 1, ChargeEfficiency = 0.6, DischargeEfficiency = 1 }];
+        EfficiencyPoint[] curve =
+        [
+            new() { PowerShare = 0.5, ChargeEfficiency = 1, DischargeEfficiency = 1 },
+            new() { PowerShare = 1, ChargeEfficiency = 0.6, DischargeEfficiency = 1 },
+        ];
         Arbitrage(Empty with { PartLoad = curve, EnergyMwh = 0.4 }, -100, 0).ShouldEarn(40);
     }
 
@@ -121,7 +133,8 @@ public class BatteryTests
         var blocks = ReservedBlocks.ForPeakShaving(battery, site, new() { ImportMw = 1, ExportMw = 2, Step = Hour });
         blocks.PowerMw.Series.ShouldBe(0.4, 0.5);
         blocks.InflowMw.Series.ShouldBe(-0.6 / 4 / 0.8, 0.5 / 4 * 0.9);
-        FluentActions.Invoking(() => ReservedBlocks.ForPeakShaving(battery, site, new() { ExportMw = 1 })).Should().Throw<Exception>().WithMessage("*ExportMw is 1*at least 1.5*");
+        FluentActions.Invoking(() => ReservedBlocks.ForPeakShaving(battery, site, new() { ExportMw = 1 }))
+            .Should().Throw<Exception>().WithMessage("*ExportMw is 1*at least 1.5*");
     }
 
     [Fact]
@@ -145,7 +158,12 @@ public class BatteryTests
     public void A_chosen_size_bounds_the_reserve()
     {
         // A MW of FCR needs 1.25 MW and 0.5 MWh, which cost 12.5 + 5 and earn 40.
-        var battery = HalfFull with { PowerMw = 10, EnergyMwh = 100, Sizing = new() { AnnualCostPerMw = 10 * 8784 / 4.0, AnnualCostPerMwh = 10 * 8784 / 4.0 } };
+        var battery = HalfFull with
+        {
+            PowerMw = 10,
+            EnergyMwh = 100,
+            Sizing = new() { AnnualCostPerMw = 10 * 8784 / 4.0, AnnualCostPerMwh = 10 * 8784 / 4.0 },
+        };
         var result = With(battery).AddMarket(Products.Fcr(Flat(10, 4))).WithHorizon(Horizon.Whole).Solve();
         result.Objective.Should().BeNear(8 * (40 - 17.5));
         result.Batteries[0].RatedEnergyMwh.Should().BeNear(4);
@@ -160,7 +178,8 @@ public class BatteryTests
 
     [Fact]
     public void A_size_that_later_stages_did_not_steer_is_noted() =>
-        Arbitrage(Empty with { Sizing = new() { AnnualCostPerMw = 1 } }, 0, 0).AddMarket(Products.Intraday(Hourly(0, 9))).WithHorizon(Horizon.Whole)
+        Arbitrage(Empty with { Sizing = new() { AnnualCostPerMw = 1 } }, 0, 0)
+            .AddMarket(Products.Intraday(Hourly(0, 9))).WithHorizon(Horizon.Whole)
             .Solve().Notes.Should().ContainMatch("The size was chosen in the first stage*");
 
     [Fact]
@@ -173,7 +192,8 @@ public class BatteryTests
     }
 
     [Fact]
-    public void Sizing_needs_the_whole_period() => Arbitrage(Empty with { Sizing = new() }, 0, 1).ShouldBeRefused("Sizing", "Horizon.Whole");
+    public void Sizing_needs_the_whole_period() =>
+        Arbitrage(Empty with { Sizing = new() }, 0, 1).ShouldBeRefused("Sizing", "Horizon.Whole");
 
     [Fact]
     public void Each_battery_keeps_its_own_limits()

@@ -10,7 +10,8 @@ public class SiteTests
     [Fact]
     public void Generation_above_the_export_limit_is_stored_or_curtailed()
     {
-        var result = Arbitrage(Empty, 50, 40).AddGenerator(new("Wind", Hourly(5, 0))).WithGridConnection(new() { ExportLimitMw = 3 }).Solve();
+        var result = Arbitrage(Empty, 50, 40).AddGenerator(new("Wind", Hourly(5, 0)))
+            .WithGridConnection(new() { ExportLimitMw = 3 }).Solve();
         result.Profit.Should().BeNear((3 * 50) + 40);
         result.MeterMw.ShouldBe(3, 1);
         result.Site["Wind"].GenerationMw.ShouldBe(4, 0);
@@ -28,7 +29,8 @@ public class SiteTests
     [Fact]
     public void Nothing_is_curtailed_or_cycled_without_cause()
     {
-        var result = Arbitrage(Empty, 0, 0).AddGenerator(new("Solar", Hourly(5, 0))).WithGridConnection(new() { ExportLimitMw = 4 }).Solve();
+        var result = Arbitrage(Empty, 0, 0).AddGenerator(new("Solar", Hourly(5, 0)))
+            .WithGridConnection(new() { ExportLimitMw = 4 }).Solve();
         result.Site["Solar"].GenerationMw.ShouldBe(4, 0);
         result.EquivalentFullCycles.Should().Be(0);
     }
@@ -36,7 +38,8 @@ public class SiteTests
     [Fact]
     public void A_ppa_pays_for_all_generation_and_shares_the_connection()
     {
-        var result = Arbitrage(Empty, 10, 100).AddGenerator(new("Solar", Hourly(2, 2.5)) { PpaPrice = 120 }).WithGridConnection(new() { ExportLimitMw = 3 }).Solve();
+        var result = Arbitrage(Empty, 10, 100).AddGenerator(new("Solar", Hourly(2, 2.5)) { PpaPrice = 120 })
+            .WithGridConnection(new() { ExportLimitMw = 3 }).Solve();
         result.Site["Solar"].RevenueOf("ppa").Should().BeNear(4.5 * 120);
         result.Markets["DayAhead"].PositionMw.ShouldBe(-0.5, 0.5);
         result.OffsettingMwh.Should().Be(0);
@@ -44,7 +47,8 @@ public class SiteTests
 
     [Fact]
     public void The_battery_may_be_held_to_on_site_generation() =>
-        Arbitrage(Empty, 0, 100).AddGenerator(new("Solar", Hourly(0.3, 0))).WithGridConnection(new() { ChargeOnlyFromGeneration = true }).ShouldEarn(30);
+        Arbitrage(Empty, 0, 100).AddGenerator(new("Solar", Hourly(0.3, 0)))
+            .WithGridConnection(new() { ChargeOnlyFromGeneration = true }).ShouldEarn(30);
 
     [Fact]
     public void Supply_has_a_price_each_way_and_settles_every_step()
@@ -61,7 +65,8 @@ public class SiteTests
     [Fact]
     public void Supply_settles_what_an_hourly_position_leaves_over()
     {
-        var model = With(Empty with { Availability = 0 }).AddLoad(new("Works", Quarterly(1, 1, 1, 3))).AddMarket(Products.DayAhead(Hourly(50)));
+        var model = With(Empty with { Availability = 0 }).AddLoad(new("Works", Quarterly(1, 1, 1, 3)))
+            .AddMarket(Products.DayAhead(Hourly(50)));
         var result = model.AddMarket(Products.Supply(importPrice: 200, exportPrice: 0)).Solve();
         result.Markets["DayAhead"].PositionMw.ShouldBe(-1, -1, -1, -1);
         result.Profit.Should().BeNear(-50 - (0.5 * 200));
@@ -72,13 +77,15 @@ public class SiteTests
     {
         var model = Arbitrage(HalfFull, 50).AddLoad(new("Works", Quarterly(1, 1, 1, 3)));
         model.ShouldBeRefused("Load 'Works'", "15 min", "Products.Supply");
-        With(HalfFull).AddGenerator(new("Solar", 1)).AddMarket(Products.Fcr(Hourly(5))).ShouldBeRefused("Generator 'Solar'", "needs an energy market");
+        With(HalfFull).AddGenerator(new("Solar", 1)).AddMarket(Products.Fcr(Hourly(5)))
+            .ShouldBeRefused("Generator 'Solar'", "needs an energy market");
     }
 
     [Fact]
     public void A_stage_that_cannot_serve_the_load_leaves_as_little_as_it_can_to_later_markets()
     {
-        var site = With(Empty with { Availability = 0 }).AddLoad(new("Works", Quarterly(1, 1, 1, 3))).AddMarket(Products.DayAhead(Hourly(50)));
+        var site = With(Empty with { Availability = 0 }).AddLoad(new("Works", Quarterly(1, 1, 1, 3)))
+            .AddMarket(Products.DayAhead(Hourly(50)));
         var result = site.AddMarket(Products.Intraday(Quarterly(80, 80, 80, 80))).Solve();
         result.Markets["Intraday"].PositionMw.ShouldBe(0, 0, 0, -2);
         result.Profit.Should().BeNear(-50 - 40);
@@ -96,7 +103,8 @@ public class SiteTests
     public void A_call_that_holds_no_power_must_still_pass_the_connection()
     {
         var market = PowerOnly(Hourly(10)) with { PowerHeldUp = 0, PowerHeldDown = 0, Activation = new() { Up = 0.5 } };
-        With(HalfFull with { FreeFinalSoc = true }).AddMarket(market).WithGridConnection(new() { ExportLimitMw = 0.2 }).Solve().Markets[market].BidMw.ShouldBe(0.4);
+        With(HalfFull with { FreeFinalSoc = true }).AddMarket(market)
+            .WithGridConnection(new() { ExportLimitMw = 0.2 }).Solve().Markets[market].BidMw.ShouldBe(0.4);
     }
 
     [Fact]
@@ -109,15 +117,18 @@ public class SiteTests
 
     [Fact]
     public void A_credit_is_earned_on_real_flow_only() =>
-        Arbitrage(Empty, 10).AddGenerator(new("Wind", 0.5)).WithGridConnection(new() { ImportFeePerMwh = 1, ExportFeePerMwh = -3 }).ShouldEarn(0.5 * 13);
+        Arbitrage(Empty, 10).AddGenerator(new("Wind", 0.5))
+            .WithGridConnection(new() { ImportFeePerMwh = 1, ExportFeePerMwh = -3 }).ShouldEarn(0.5 * 13);
 
     [Fact]
     public void A_load_that_the_connection_cannot_serve_is_explained()
     {
         // The battery's 0.1 MW leaves 0.09 MW in the three quarter-hours from 09:15, Berlin time.
         var load = Every(Quarter, Enumerable.Range(0, 88).Select(i => i is >= 33 and < 36 ? 0.59 : 0.1));
-        var model = BessModel.Create("Europe/Berlin").AddBattery(HalfFull with { PowerMw = 0.1 }).AddLoad(new("Works", load)).AddMarket(Products.Supply(80));
+        var model = BessModel.Create("Europe/Berlin").AddBattery(HalfFull with { PowerMw = 0.1 })
+            .AddLoad(new("Works", load)).AddMarket(Products.Supply(80));
         model.WithGridConnection(new() { ImportLimitMw = 0.4 }).Explain().Message.Should().Be(
-            "No schedule exists for 2024-01-01: the import limit of 0.4 MW (GridConnection 'Grid') is 0.09 MW short from 2024-01-01 09:15 to 10:00 (Europe/Berlin).");
+            "No schedule exists for 2024-01-01: the import limit of 0.4 MW (GridConnection 'Grid') "
+            + "is 0.09 MW short from 2024-01-01 09:15 to 10:00 (Europe/Berlin).");
     }
 }

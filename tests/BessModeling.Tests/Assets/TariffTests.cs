@@ -11,7 +11,8 @@ public class TariffTests
 {
     private static readonly Battery Idle = HalfFull with { Availability = 0 };
 
-    public static TheoryData<int, int, int> StepsAndHorizons => new() { { 60, 0, 0 }, { 15, 0, 0 }, { 60, -1, 0 }, { 60, 48, 24 }, { 30, 30, 7 } };
+    public static TheoryData<int, int, int> StepsAndHorizons =>
+        new() { { 60, 0, 0 }, { 15, 0, 0 }, { 60, -1, 0 }, { 60, 48, 24 }, { 30, 30, 7 } };
 
     [Theory]
     [MemberData(nameof(StepsAndHorizons))]
@@ -37,7 +38,8 @@ public class TariffTests
     [Fact]
     public void A_peak_may_count_export()
     {
-        var site = Site(Idle, Hourly(1, 0), new() { MonthlyPeakChargePerMw = 10 }).AddGenerator(new("Solar", Hourly(0, 4)) { IsCurtailable = false });
+        var site = Site(Idle, Hourly(1, 0), new() { MonthlyPeakChargePerMw = 10 })
+            .AddGenerator(new("Solar", Hourly(0, 4)) { IsCurtailable = false });
         site.ShouldEarn(-10);
         site.WithGridConnection(new() { MonthlyPeakChargePerMw = 10, PeakCountsExport = true }).ShouldEarn(-40);
     }
@@ -77,14 +79,17 @@ public class TariffTests
     {
         // One hour at the contract splits seven into three and three. Its MWh is bought back in the other hours, at the low rate.
         var wind = new Generator("Wind", Flat(3, 7)) { IsCurtailable = false };
-        With(HalfFull).AddGenerator(wind).AddMarket(Products.Supply(0)).WithGridConnection(new() { ContractedExport = ByDuration }).ShouldEarn(-70);
+        With(HalfFull).AddGenerator(wind).AddMarket(Products.Supply(0))
+            .WithGridConnection(new() { ContractedExport = ByDuration }).ShouldEarn(-70);
     }
 
     [Fact]
     public void Falling_tiers_are_refused() =>
-        Site(Idle, Hourly(1), new() { ContractedImport = ByDuration with { Tiers = [.. ByDuration.Tiers.Reverse()] } }).ShouldBeRefused("ContractedImport.Tiers[1].CostPerMwh is 10");
+        Site(Idle, Hourly(1), new() { ContractedImport = ByDuration with { Tiers = [.. ByDuration.Tiers.Reverse()] } })
+            .ShouldBeRefused("ContractedImport.Tiers[1].CostPerMwh is 10");
 
-    private static ContractedCapacity ByDuration => new() { PowerMw = 2, Tiers = [new() { CostPerMwh = 10 }, new() { After = 3 * Hour, CostPerMwh = 100 }] };
+    private static ContractedCapacity ByDuration =>
+        new() { PowerMw = 2, Tiers = [new() { CostPerMwh = 10 }, new() { After = 3 * Hour, CostPerMwh = 100 }] };
 
     private static BessModelBuilder Site(Battery battery, TimeSeries load, GridConnection grid) =>
         With(battery).AddLoad(new("Works", load)).AddMarket(Products.Supply(0)).WithGridConnection(grid);

@@ -27,7 +27,11 @@ public class AgingModelTests
     {
         var model = new CombinedDegradation
         {
-            Models = [new CycleLifeDegradation { Cycles = 7300, ReplacementCostPerMwh = 73_000 }, new CalendarLifeDegradation { Years = 10 }],
+            Models =
+            [
+                new CycleLifeDegradation { Cycles = 7300, ReplacementCostPerMwh = 73_000 },
+                new CalendarLifeDegradation { Years = 10 },
+            ],
         };
 
         var aged = Aging.Of(model, Cell with { InitialSoc = 0 }, Swings(365, TimeSpan.FromHours(12), 1, 0));

@@ -10,13 +10,16 @@ using static BessModeling.Tests.Cases;
 
 namespace BessModeling.Tests.Dispatch;
 
-/// <summary>A schedule that breaks just one rule is the optimum of the same model without that rule, or a sound one with a figure changed.</summary>
+/// <summary>
+/// A schedule that breaks just one rule is the optimum of the same model without that rule, or a sound one with a figure changed.
+/// </summary>
 public class AuditTests
 {
     private static readonly EnergyMarket Spot = Products.DayAhead(Hourly(0, 100));
     private static readonly ReserveMarket Reserve = PowerOnly(Hourly(10, 10));
     private static readonly ReserveMarket Called = Reserve with { FixedBidMw = 0.5, Activation = new() { Up = 0.2, UpPrice = 40 } };
-    private static readonly ReserveMarket Up = Reserve with { Name = "Up", PowerHeldDown = 0 }, Down = Reserve with { Name = "Down", PowerHeldUp = 0 };
+    private static readonly ReserveMarket Up = Reserve with { Name = "Up", PowerHeldDown = 0 };
+    private static readonly ReserveMarket Down = Reserve with { Name = "Down", PowerHeldUp = 0 };
     private static readonly CapacityDelivery Capacity = new() { CapacityPrice = Hourly(0, 500), Notified = Hourly(0, 1) };
     private static readonly Generator Wind = new("Wind", Hourly(2, 2));
 
@@ -34,11 +37,15 @@ public class AuditTests
         Battery("energy balance", battery => battery with { SelfDischargePerDay = 0.1 }),
         Battery("energy balance", battery => battery with { AuxiliaryLoadMw = 0.01 }),
         Battery("energy balance", battery => battery with { Reserved = new() { InflowMw = 0.01 } }),
-        Battery("energy balance", battery => battery with { PartLoad = [new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 1 }] }),
+        Battery("energy balance", battery =>
+            battery with { PartLoad = [new() { PowerShare = 1, ChargeEfficiency = 0.9, DischargeEfficiency = 1 }] }),
         Battery("highest state of charge", battery => battery with { MaxSoc = 0.9 }),
         ("lowest state of charge", Arbitrage(HalfFull, 100, 0), Arbitrage(HalfFull with { MinSoc = 0.1 }, 100, 0)),
         Battery("end state", battery => battery with { FinalSoc = 0.6 }),
-        ("end state", With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 0, 9, 9))).WithHorizon(Horizon.Whole), With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 0, 9, 9)))),
+        (
+            "end state",
+            With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 0, 9, 9))).WithHorizon(Horizon.Whole),
+            With(HalfFull).AddMarket(Products.DayAhead(HalfDays(0, 0, 9, 9)))),
         Battery("daily cycle limit", battery => battery with { MaxCyclesPerDay = 0.4 }),
         Battery("yearly cycle budget", battery => battery with { MaxCyclesPerYear = 1000 }),
         Battery("cost of wear", battery => battery with { Degradation = new ThroughputDegradation { CostPerMwh = 1 } }),
@@ -52,7 +59,10 @@ public class AuditTests
         Energy("power cap", Spot with { MaxPowerMw = 0.5 }),
         Energy("gate on selling", Spot with { Gates = new() { Sell = 0 } }),
         Energy("gate on buying", Spot with { Gates = new() { Buy = 0 } }),
-        ("limit on the running total", Model(HalfFull, Spot, Products.Intraday(Hourly(100, 0))), Model(HalfFull, Spot with { GateClosure = GateClosure.Balancing }, Products.Intraday(Hourly(100, 0)))),
+        (
+            "limit on the running total",
+            Model(HalfFull, Spot, Products.Intraday(Hourly(100, 0))),
+            Model(HalfFull, Spot with { GateClosure = GateClosure.Balancing }, Products.Intraday(Hourly(100, 0)))),
         ("ban on opposite flows", Model(HalfFull, Spot, Called), Model(HalfFull, Spot, Called).WithStacking(StackingRule.DirectOnly)),
 
         Bids("minimum bid", Reserve with { MaxShareOfPower = 0.5 }, Reserve with { MinBidMw = 0.6 }),
@@ -63,7 +73,8 @@ public class AuditTests
         Bids("power held downward", Reserve, Reserve with { PowerHeldDown = 1.34 }),
         Bids("upward reserve endurance", Reserve, Reserve with { EnduranceUp = 2 * Hour }),
         Bids("downward reserve endurance", Reserve, Reserve with { EnduranceDown = 2 * Hour }),
-        Bids("upward reserve endurance", Reserve with { EnduranceUp = 2 * Hour, ReleasedUpHours = 1 }, Reserve with { EnduranceUp = 2 * Hour }),
+        Bids("upward reserve endurance", Reserve with { EnduranceUp = 2 * Hour, ReleasedUpHours = 1 },
+            Reserve with { EnduranceUp = 2 * Hour }),
         Bids("pause in procurement", Reserve, Reserve with { Procured = Hourly(1, 0) }),
         Bids("fixed bid", Reserve, Reserve with { FixedBidMw = 0.5 }),
         Bids("capacity payment", Reserve, Reserve with { CapacityPrice = Hourly(10, 11) }),
@@ -73,12 +84,22 @@ public class AuditTests
         Calls("penalty for undelivered reserve", Called.Activation with { Up = 0.3, ShortfallPenaltyPerMwh = 5 }),
         Calls("payment for called energy", Called.Activation with { UpPrice = 41 }),
         ("exclusive block", Model(HalfFull, Spot, Called), Model(HalfFull, Spot, Called with { IsExclusive = true })),
-        ("shared cap 'aFRR'", Model(HalfFull, Up, Down), Model(HalfFull, Up with { SharedCap = new() { Name = "aFRR" } }, Down with { SharedCap = new() { Name = "aFRR" } })),
+        (
+            "shared cap 'aFRR'",
+            Model(HalfFull, Up, Down),
+            Model(HalfFull, Up with { SharedCap = new() { Name = "aFRR" } }, Down with { SharedCap = new() { Name = "aFRR" } })),
         ("notified hours", Model(HalfFull, Spot, Capacity), Model(HalfFull, Spot, Capacity with { Notified = Hourly(1, 0) })),
         ("constant delivery", Model(HalfFull, Spot, Capacity), Model(HalfFull, Spot, Capacity with { Notified = 1 })),
         ("capacity payment", Model(HalfFull, Spot, Capacity), Model(HalfFull, Spot, Capacity with { EnergyPrice = 1 })),
-        ("delivery", Model(HalfFull, Products.DayAhead(Hourly(0, 0)), Up with { Name = "Capacity", CapacityPrice = 500, Procured = Hourly(0, 1), Activation = new() { Up = 1 } }), Model(HalfFull, Products.DayAhead(Hourly(0, 0)), Capacity)),
-        ("availability payment", Model(HalfFull, Spot, new AvailabilityPayment { PricePerMwYear = 8784, DeratingFactor = 1 }), Model(HalfFull, Spot, new AvailabilityPayment { PricePerMwYear = 8784, DeratingFactor = 0.5 })),
+        (
+            "delivery",
+            Model(HalfFull, Products.DayAhead(Hourly(0, 0)),
+                Up with { Name = "Capacity", CapacityPrice = 500, Procured = Hourly(0, 1), Activation = new() { Up = 1 } }),
+            Model(HalfFull, Products.DayAhead(Hourly(0, 0)), Capacity)),
+        (
+            "availability payment",
+            Model(HalfFull, Spot, new AvailabilityPayment { PricePerMwYear = 8784, DeratingFactor = 1 }),
+            Model(HalfFull, Spot, new AvailabilityPayment { PricePerMwYear = 8784, DeratingFactor = 0.5 })),
 
         Plant("available generation", Wind, Wind with { AvailableMw = Hourly(2, 1) }),
         Plant("lowest generation", Wind, Wind with { AvailableMw = Hourly(2, 3), IsCurtailable = false }),
@@ -86,7 +107,10 @@ public class AuditTests
         ("load", Model(HalfFull, Spot).AddLoad(new("Works", 1)), Model(HalfFull, Spot).AddLoad(new("Works", 2))),
         Grid("import limit", new() { ImportLimitMw = 0.5 }),
         Grid("export limit", new() { ExportLimitMw = 0.5 }),
-        ("export limit", Model(HalfFull, Reserve).WithGridConnection(new()), Model(HalfFull, Reserve).WithGridConnection(new() { ExportLimitMw = 0.5 })),
+        (
+            "export limit",
+            Model(HalfFull, Reserve).WithGridConnection(new()),
+            Model(HalfFull, Reserve).WithGridConnection(new() { ExportLimitMw = 0.5 })),
         Grid("limit on charging from the grid", new() { ChargeOnlyFromGeneration = true }),
         Grid("network fee", new() { ExportFeePerMwh = 1 }),
         Grid("monthly peak charge", new() { MonthlyPeakChargePerMw = 1 }),
@@ -95,7 +119,8 @@ public class AuditTests
         Grid("export penalty", new() { ContractedExport = new() { PowerMw = 0.5, Tiers = [new() { CostPerMwh = 1 }] } }),
     ];
 
-    public static TheoryData<int, string> BreachNames => Breaches.Select((breach, i) => (i, breach.Rule)).Aggregate(new TheoryData<int, string>(), (data, row) =>
+    public static TheoryData<int, string> BreachNames => Breaches
+        .Select((breach, i) => (i, breach.Rule)).Aggregate(new TheoryData<int, string>(), (data, row) =>
     {
         data.Add(row.i, row.Rule);
         return data;
@@ -106,7 +131,8 @@ public class AuditTests
     public void A_schedule_that_breaks_a_rule_is_caught(int index, string rule)
     {
         var result = Breaches[index].Loose.Solve();
-        Breaches[index].Strict.Build().Invoking(model => model.Audit(result)).Should().Throw<AuditException>().WithMessage($"*breaks the {rule}* at 2024-01-0*");
+        Breaches[index].Strict.Build().Invoking(model => model.Audit(result))
+            .Should().Throw<AuditException>().WithMessage($"*breaks the {rule}* at 2024-01-0*");
     }
 
     [Theory]
@@ -130,19 +156,24 @@ public class AuditTests
     {
         var model = Model(HalfFull, Spot, Called).Build();
         var json = JsonSerializer.SerializeToNode(model.Solve());
-        var figure = path.Split('/').Aggregate(json, (node, key) => node is JsonArray array ? array[int.Parse(key, provider: null)] : node[key]);
+        var figure = path.Split('/')
+            .Aggregate(json, (node, key) => node is JsonArray array ? array[int.Parse(key, provider: null)] : node[key]);
         figure.ReplaceWith(figure.GetValue<double>() + change);
-        model.Invoking(audited => audited.Audit(json.Deserialize<DispatchResult>())).Should().Throw<AuditException>().WithMessage($"*breaks the {rule} at*");
+        model.Invoking(audited => audited.Audit(json.Deserialize<DispatchResult>()))
+            .Should().Throw<AuditException>().WithMessage($"*breaks the {rule} at*");
     }
 
     private static BessModelBuilder Model(Battery battery, params IModelComponent[] markets) =>
         markets.Aggregate(With(battery).WithHorizon(Horizon.Whole), (model, market) => model.AddMarket(market));
 
-    private static (string, BessModelBuilder, BessModelBuilder) Battery(string rule, Func<Battery, Battery> stricter) => (rule, Model(HalfFull, Spot), Model(stricter(HalfFull), Spot));
+    private static (string, BessModelBuilder, BessModelBuilder) Battery(string rule, Func<Battery, Battery> stricter) =>
+        (rule, Model(HalfFull, Spot), Model(stricter(HalfFull), Spot));
 
-    private static (string, BessModelBuilder, BessModelBuilder) Energy(string rule, EnergyMarket strict) => (rule, Model(HalfFull, Spot), Model(HalfFull, strict));
+    private static (string, BessModelBuilder, BessModelBuilder) Energy(string rule, EnergyMarket strict) =>
+        (rule, Model(HalfFull, Spot), Model(HalfFull, strict));
 
-    private static (string, BessModelBuilder, BessModelBuilder) Bids(string rule, ReserveMarket loose, ReserveMarket strict) => (rule, Model(HalfFull, loose), Model(HalfFull, strict));
+    private static (string, BessModelBuilder, BessModelBuilder) Bids(string rule, ReserveMarket loose, ReserveMarket strict) =>
+        (rule, Model(HalfFull, loose), Model(HalfFull, strict));
 
     private static (string, BessModelBuilder, BessModelBuilder) Calls(string rule, ReserveActivation strict) =>
         (rule, Model(HalfFull, Spot, Called), Model(HalfFull, Spot, Called with { Activation = strict }));

@@ -15,7 +15,8 @@ public class HorizonTests
         var daily = model.Solve();
         daily.Profit.Should().Be(0);
         daily.Notes.Should().ContainMatch("*2 windows*longer horizon*");
-        model.WithHorizon(Horizon.Whole).Solve().Should().Match<DispatchResult>(whole => Math.Abs(whole.Profit - 40) < 1e-9 && whole.Notes.Count == 0);
+        model.WithHorizon(Horizon.Whole).Solve()
+            .Should().Match<DispatchResult>(whole => Math.Abs(whole.Profit - 40) < 1e-9 && whole.Notes.Count == 0);
         model.WithHorizon(Horizon.Rolling(48 * Hour, 24 * Hour)).ShouldEarn(40);
     }
 
@@ -30,7 +31,8 @@ public class HorizonTests
     public void Rolling_days_follow_the_wall_clock()
     {
         var price = new MarketCalendar("Europe/Berlin").CreateSeries(new(2025, 10, 25), new(2025, 10, 27), Hour, _ => 1);
-        var model = BessModel.Create("Europe/Berlin").AddBattery(HalfFull).AddMarket(Products.DayAhead(price)).WithHorizon(Horizon.Rolling(48 * Hour, 24 * Hour));
+        var model = BessModel.Create("Europe/Berlin").AddBattery(HalfFull)
+            .AddMarket(Products.DayAhead(price)).WithHorizon(Horizon.Rolling(48 * Hour, 24 * Hour));
         Windows(model).Should().Equal((0, 49, 24), (24, 49, 25), (49, 24, 24));
     }
 
@@ -38,7 +40,11 @@ public class HorizonTests
     public void A_weekly_product_makes_weekly_windows_whose_days_each_meet_the_end_condition()
     {
         // The bid is weighed over the week: its first day pays 10 an hour, and six more cost 1.
-        var weekly = PowerOnly(HalfDays([10, 10, .. Enumerable.Repeat(-1.0, 14)])) with { Block = TimeSpan.FromDays(7), MaxShareOfPower = 0.5 };
+        var weekly = PowerOnly(HalfDays([10, 10, .. Enumerable.Repeat(-1.0, 14)])) with
+        {
+            Block = TimeSpan.FromDays(7),
+            MaxShareOfPower = 0.5,
+        };
         var model = With(HalfFull).AddMarket(weekly).AddMarket(Products.DayAhead(HalfDays([0, 0, .. Enumerable.Repeat(50.0, 14)])));
         Windows(model).Should().Equal((0, 168, 168), (168, 24, 24));
         model.ShouldEarn(0.5 * 24 * (10 - 6));
@@ -64,13 +70,16 @@ public class HorizonTests
     public void Capacity_delivery_stays_constant_across_rolling_windows()
     {
         var capacity = new CapacityDelivery { CapacityPrice = Hourly(0, 60, 0), Notified = Hourly(0, 1, 1) };
-        Arbitrage(Empty, 0, 1, 20).AddMarket(capacity).WithHorizon(Horizon.Rolling(Hour, Hour)).Solve().Markets[capacity].BidMw.ShouldBe(0, 0.5, 0.5);
+        Arbitrage(Empty, 0, 1, 20).AddMarket(capacity).WithHorizon(Horizon.Rolling(Hour, Hour))
+            .Solve().Markets[capacity].BidMw.ShouldBe(0, 0.5, 0.5);
     }
 
     [Fact]
     public void A_window_past_the_size_limit_is_refused_before_it_is_built() =>
-        With(HalfFull).AddMarket(Products.DayAhead(10)).ForDays(new(2020, 1, 1), new(2024, 12, 31)).WithStep(Minute).WithHorizon(Horizon.Whole)
-            .Invoking(model => model.Solve()).Should().Throw<BessModeling.Validation.ModelValidationException>().WithMessage("*2630880 steps*shorter horizon*");
+        With(HalfFull).AddMarket(Products.DayAhead(10)).ForDays(new(2020, 1, 1), new(2024, 12, 31)).WithStep(Minute)
+            .WithHorizon(Horizon.Whole)
+            .Invoking(model => model.Solve())
+            .Should().Throw<BessModeling.Validation.ModelValidationException>().WithMessage("*2630880 steps*shorter horizon*");
 
     private static IEnumerable<(int First, int Count, int Kept)> Windows(BessModelBuilder model) =>
         model.Build().Problem.PlanWindows().Select(span => (span.First, span.Count, span.Kept));

@@ -63,8 +63,10 @@ public class KnownFaultTests
 
     [Fact]
     public void Ties_are_settled_with_whole_bids_too() =>
-        With(HalfFull with { PowerMw = 3 }).AddMarket(Products.DayAhead(Flat(0, 24))).AddMarket(Products.Fcr(5) with { BidStepMw = 1 }).Solve().EquivalentFullCycles.Should().Be(0);
+        With(HalfFull with { PowerMw = 3 }).AddMarket(Products.DayAhead(Flat(0, 24)))
+            .AddMarket(Products.Fcr(5) with { BidStepMw = 1 }).Solve().EquivalentFullCycles.Should().Be(0);
 
     [Fact]
-    public void A_spread_of_one_cent_is_worth_a_cycle_beside_a_price_spike() => Arbitrage(Empty, 50, 50.01, 50, 4000).Solve().Profit.Should().BeApproximately(3950.01, 1e-8);
+    public void A_spread_of_one_cent_is_worth_a_cycle_beside_a_price_spike() =>
+        Arbitrage(Empty, 50, 50.01, 50, 4000).Solve().Profit.Should().BeApproximately(3950.01, 1e-8);
 }

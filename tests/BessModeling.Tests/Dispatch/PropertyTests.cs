@@ -10,7 +10,9 @@ namespace BessModeling.Tests.Dispatch;
 
 public class PropertyTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BESS_PROPERTY_ROUNDS"), out var rounds) ? rounds : 15;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BESS_PROPERTY_ROUNDS"), out var rounds)
+        ? rounds
+        : 15;
 
     [Fact]
     public void Energy_is_conserved_and_all_of_it_is_traded_or_called() => ForSeeds(draw =>
@@ -19,8 +21,10 @@ public class PropertyTests
         var horizon = draw.Coin() ? Horizon.Whole : Horizon.Rolling(2 * Hour, Hour);
         var result = Model(battery, [Products.Supply(200, -100), .. draw.Markets()[..3]]).WithHorizon(horizon).Solve();
         var schedule = result.Batteries[0];
-        (battery.ChargeEfficiency * schedule.ChargedMwh).Should().BeNear((schedule.DischargedMwh / battery.DischargeEfficiency) + (4 * battery.AuxiliaryLoadMw.Constant));
-        var sold = result.Markets.Sum(market => (market.PositionMw?.Values.Sum() ?? 0) + (market.ActivatedMw?.Values.Sum() ?? 0)) * result.Step.TotalHours;
+        (battery.ChargeEfficiency * schedule.ChargedMwh).Should().BeNear(
+            (schedule.DischargedMwh / battery.DischargeEfficiency) + (4 * battery.AuxiliaryLoadMw.Constant));
+        var sold = result.Markets.Sum(market => (market.PositionMw?.Values.Sum() ?? 0) + (market.ActivatedMw?.Values.Sum() ?? 0))
+            * result.Step.TotalHours;
         sold.Should().BeNear(schedule.DischargedMwh - schedule.ChargedMwh);
     });
 
@@ -50,7 +54,9 @@ public class PropertyTests
     [Fact]
     public void A_finer_product_never_lowers_the_objective() => ForSeeds(draw =>
     {
-        var (battery, energy, reserve) = (draw.Battery(), Products.DayAhead(draw.Prices(Hour / 2)), Products.Fcr(draw.Draw(Hour, () => draw.Between(0, 50))));
+        var battery = draw.Battery();
+        var energy = Products.DayAhead(draw.Prices(Hour / 2));
+        var reserve = Products.Fcr(draw.Draw(Hour, () => draw.Between(0, 50)));
         var coarse = Objective(battery, [energy with { Period = Hour }, reserve]);
         Objective(battery, [energy, reserve]).Should().BeGreaterThan(coarse - Tolerance);
         Objective(battery, [energy with { Period = Hour }, reserve with { Block = Hour }]).Should().BeGreaterThan(coarse - Tolerance);
@@ -68,7 +74,8 @@ public class PropertyTests
     public void Another_optional_market_never_lowers_the_objective() => ForSeeds(draw =>
     {
         var (battery, markets, rule) = (draw.Battery(), draw.Markets(), draw.Stacking());
-        var objectives = Enumerable.Range(1, 4).Select(count => Model(battery, markets[..count]).WithStacking(rule).Solve().Objective).ToList();
+        var objectives = Enumerable.Range(1, 4)
+            .Select(count => Model(battery, markets[..count]).WithStacking(rule).Solve().Objective).ToList();
         objectives.Zip(objectives.Skip(1)).Should().OnlyContain(pair => pair.Second > pair.First - Tolerance);
     });
 
@@ -77,17 +84,27 @@ public class PropertyTests
     {
         var (first, second) = (draw.Battery("A"), draw.Battery("B"));
         var (supply, load) = (Products.Supply(150, -90), new Load("Works", draw.Draw(Hour, () => draw.Between(0, 2))));
-        var markets = draw.Markets()[..3].Select(market => market is EnergyMarket energy && draw.Coin() ? energy with { Stage = 1 } : market);
+        var markets = draw.Markets()[..3]
+            .Select(market => market is EnergyMarket energy && draw.Coin() ? energy with { Stage = 1 } : market);
         List<Func<BessModelBuilder, BessModelBuilder>> calls =
         [
-            model => model.AddBattery(first), model => model.AddBattery(second), model => model.AddLoad(load), model => model.AddMarket(supply),
+            model => model.AddBattery(first),
+            model => model.AddBattery(second),
+            model => model.AddLoad(load),
+            model => model.AddMarket(supply),
             model => model.WithGridConnection(new() { ImportLimitMw = 4 }), model => model.WithStep(Hour / 2),
             .. markets.Select(market => (Func<BessModelBuilder, BessModelBuilder>)(model => model.AddMarket(market))),
         ];
         string Run()
         {
             var result = draw.Shuffle(calls).Aggregate(BessModel.Create("UTC"), (model, call) => call(model)).Solve();
-            return JsonSerializer.Serialize(new object[] { result.Profit, result.Markets.OrderBy(market => market.Name), result.Batteries.OrderBy(battery => battery.Name) });
+            return JsonSerializer.Serialize(
+                new object[]
+                {
+                    result.Profit,
+                    result.Markets.OrderBy(market => market.Name),
+                    result.Batteries.OrderBy(battery => battery.Name),
+                });
         }
         Run().Should().Be(Run());
     });

@@ -7,7 +7,9 @@ using static BessModeling.Tests.Cases;
 
 namespace BessModeling.Tests.Dispatch;
 
-/// <summary>Small models drawn from a seed, with negative prices and most options in play. An idle battery is feasible in all of them.</summary>
+/// <summary>
+/// Small models drawn from a seed, with negative prices and most options in play. An idle battery is feasible in all of them.
+/// </summary>
 internal sealed class RandomModels(int seed, int hours = 4)
 {
     private readonly Random random = new(seed);
@@ -16,7 +18,8 @@ internal sealed class RandomModels(int seed, int hours = 4)
 
     public bool Coin(double chance = 0.5) => random.NextDouble() < chance;
 
-    public TimeSeries Draw(TimeSpan step, Func<double> value) => Series.Every(step, Enumerable.Range(0, (int)(hours * Hour / step)).Select(_ => value()));
+    public TimeSeries Draw(TimeSpan step, Func<double> value) =>
+        Series.Every(step, Enumerable.Range(0, (int)(hours * Hour / step)).Select(_ => value()));
 
     public TimeSeries Prices(TimeSpan step) => Draw(step, () => Between(-80, 120));
 

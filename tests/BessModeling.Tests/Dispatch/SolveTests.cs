@@ -14,7 +14,8 @@ namespace BessModeling.Tests.Dispatch;
 public class SolveTests
 {
     private static BessModelBuilder June => BessModel.Create(Synthetic.TimeZone).AddBattery(TwoHour)
-        .AddMarket(Products.DayAhead(Synthetic.DayAhead())).AddMarket(Products.Fcr(Synthetic.Fcr())).ForDays(new(2025, 6, 25), new(2025, 7, 4));
+        .AddMarket(Products.DayAhead(Synthetic.DayAhead()))
+        .AddMarket(Products.Fcr(Synthetic.Fcr())).ForDays(new(2025, 6, 25), new(2025, 7, 4));
 
     [Fact]
     public void Totals_add_up_by_day_month_and_year()
@@ -31,7 +32,8 @@ public class SolveTests
     [Fact]
     public void A_result_round_trips_through_json_and_passes_its_audit_again()
     {
-        var model = June.WithInput("Battery", "AuxiliaryLoadMw", 0.01).AddLoad(new("Works", 1)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 })
+        var model = June.WithInput("Battery", "AuxiliaryLoadMw", 0.01).AddLoad(new("Works", 1))
+            .WithGridConnection(new() { MonthlyPeakChargePerMw = 100 })
             .AddMarket(Products.AfrrUp(9) with { Activation = new() { Up = 0.1, UpPrice = 90 } }).Build();
         var result = model.Solve();
         var copy = JsonSerializer.Deserialize<DispatchResult>(JsonSerializer.Serialize(result));
@@ -48,7 +50,8 @@ public class SolveTests
 
     [Fact]
     public void An_unknown_name_lists_the_known_ones() =>
-        Arbitrage(HalfFull, 1).Solve().Invoking(result => result.Markets["FCR"]).Should().Throw<KeyNotFoundException>().WithMessage("*'FCR'*DayAhead*");
+        Arbitrage(HalfFull, 1).Solve().Invoking(result => result.Markets["FCR"])
+            .Should().Throw<KeyNotFoundException>().WithMessage("*'FCR'*DayAhead*");
 
     [Fact]
     public void Results_depend_on_neither_threads_nor_culture()
@@ -74,7 +77,8 @@ public class SolveTests
     {
         // The first day ends a month and carries no peak, so the windows after it start in parallel.
         var load = new BessModeling.Time.TimeSeries(Start.AddDays(29), 24 * Hour, [9, 1, 5, 4, 6, 2]);
-        var model = With(HalfFull with { Availability = 0 }).AddLoad(new("Works", load)).AddMarket(Products.Supply(0)).WithGridConnection(new() { MonthlyPeakChargePerMw = 1 });
+        var model = With(HalfFull with { Availability = 0 }).AddLoad(new("Works", load))
+            .AddMarket(Products.Supply(0)).WithGridConnection(new() { MonthlyPeakChargePerMw = 1 });
         model.ForDays(new(2024, 1, 31), new(2024, 2, 4)).WithSolver(new() { Threads = 4 }).ShouldEarn(-1 - 6);
     }
 
@@ -93,7 +97,8 @@ public class SolveTests
     public async Task A_cancelled_solve_gives_no_result(int threads)
     {
         using var source = new CancellationTokenSource();
-        var task = June.ForDays(new(2025, 1, 1), new(2025, 12, 31)).WithSolver(new() { Threads = threads }).Build().SolveAsync(new Reporter(_ => source.Cancel()), source.Token);
+        var task = June.ForDays(new(2025, 1, 1), new(2025, 12, 31)).WithSolver(new() { Threads = threads })
+            .Build().SolveAsync(new Reporter(_ => source.Cancel()), source.Token);
         await FluentActions.Awaiting(() => task).Should().ThrowAsync<OperationCanceledException>();
         task.IsCanceled.Should().BeTrue();
     }
@@ -104,16 +109,19 @@ public class SolveTests
         // An outage on the second and third day leaves nothing to make up for the auxiliary load.
         var battery = HalfFull with { AuxiliaryLoadMw = 0.01, Availability = HalfDays(1, 1, 0, 0, 0, 0) };
         With(battery).AddMarket(Products.DayAhead(10)).WithSolver(new() { Threads = 3 }).Explain().Message.Should().StartWith(
-            "No schedule exists for 2024-01-02: the end state of 1 MWh (Battery 'Battery') is 0.24 MWh short from 2024-01-02 23:00 to 2024-01-03 00:00 (UTC).");
+            "No schedule exists for 2024-01-02: the end state of 1 MWh (Battery 'Battery') "
+            + "is 0.24 MWh short from 2024-01-02 23:00 to 2024-01-03 00:00 (UTC).");
     }
 
     [Fact]
     public void Physics_is_blamed_when_no_rule_is_at_fault() =>
-        Arbitrage(Empty with { AuxiliaryLoadMw = 1.5 }, 10).Explain().Message.Should().Contain("energy balance (Battery 'Battery') is 0.5 MWh short");
+        Arbitrage(Empty with { AuxiliaryLoadMw = 1.5 }, 10).Explain().Message
+            .Should().Contain("energy balance (Battery 'Battery') is 0.5 MWh short");
 
     [Fact]
     public void A_window_with_no_solution_in_time_is_named() =>
-        Arbitrage(HalfFull, 1, 2).WithSolver(new() { Backend = new Fake(_ => new() { Status = SolveStatus.TimeLimit }), TimeLimit = Minute })
+        Arbitrage(HalfFull, 1, 2).WithSolver(
+            new() { Backend = new Fake(_ => new() { Status = SolveStatus.TimeLimit }), TimeLimit = Minute })
             .Invoking(model => model.Solve()).Should().Throw<SolverException>().WithMessage("*2024-01-01*in time*TimeLimit*");
 
     [Fact]
@@ -130,15 +138,25 @@ public class SolveTests
     public void A_solver_that_lies_is_caught()
     {
         var backend = new Fake(model => new() { Status = SolveStatus.Optimal, Values = new double[model.Columns.Length] });
-        Arbitrage(HalfFull, 1, 2).WithSolver(new() { Backend = backend }).Invoking(model => model.Solve()).Should().Throw<AuditException>().WithMessage("*energy balance*");
+        Arbitrage(HalfFull, 1, 2).WithSolver(new() { Backend = backend }).Invoking(model => model.Solve())
+            .Should().Throw<AuditException>().WithMessage("*energy balance*");
     }
 
     [RealDataFact]
     public void France_2021_earns_what_an_independent_model_found()
     {
-        var battery = new BessModeling.Assets.Battery { PowerMw = 10, EnergyMwh = 10, ChargeEfficiency = 0.9, DischargeEfficiency = 0.9, MinSoc = 0.2, MaxSoc = 0.9 };
+        var battery = new BessModeling.Assets.Battery
+        {
+            PowerMw = 10,
+            EnergyMwh = 10,
+            ChargeEfficiency = 0.9,
+            DischargeEfficiency = 0.9,
+            MinSoc = 0.2,
+            MaxSoc = 0.9,
+        };
         var fcr = RealPrices("FR-2021-fcr", "price_eur_per_mw_h");
-        BessModel.Create("Europe/Paris").AddBattery(battery).AddMarket(Products.DayAhead(RealPrices("FR-2021-day-ahead"))).AddMarket(Products.Fcr(fcr))
+        BessModel.Create("Europe/Paris").AddBattery(battery).AddMarket(Products.DayAhead(RealPrices("FR-2021-day-ahead")))
+            .AddMarket(Products.Fcr(fcr))
             .Solve().Profit.Should().BeApproximately(1_233_916.90, 5);
     }
 

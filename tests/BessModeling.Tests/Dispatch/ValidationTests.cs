@@ -45,17 +45,21 @@ public class ValidationTests
     [Fact]
     public void Steps_that_do_not_line_up_are_refused()
     {
-        var model = With(HalfFull).AddMarket(Products.DayAhead(Every(Hour / 2, [1, 2]))).AddMarket(Products.Intraday(Every(Hour / 3, [1, 2, 3])));
+        var model = With(HalfFull).AddMarket(Products.DayAhead(Every(Hour / 2, [1, 2])))
+            .AddMarket(Products.Intraday(Every(Hour / 3, [1, 2, 3])));
         model.ShouldBeRefused("'DayAhead': Price has 30 min steps", "WithStep");
         model.WithStep(Hour / 6).Build().Time.Count.Should().Be(6);
-        BessModel.Create("Asia/Kolkata").AddBattery(HalfFull).AddMarket(Products.DayAhead(Flat(1, 48))).ShouldBeRefused("starts within a step");
-        With(HalfFull).AddMarket(Products.DayAhead(new TimeSeries(Start - Quarter, Hour, [1, 2]))).ForPeriod(Start, Start + Hour).ShouldBeRefused("do not line up");
+        BessModel.Create("Asia/Kolkata").AddBattery(HalfFull)
+            .AddMarket(Products.DayAhead(Flat(1, 48))).ShouldBeRefused("starts within a step");
+        With(HalfFull).AddMarket(Products.DayAhead(new TimeSeries(Start - Quarter, Hour, [1, 2])))
+            .ForPeriod(Start, Start + Hour).ShouldBeRefused("do not line up");
     }
 
     [Fact]
     public void A_step_that_averages_an_input_is_noted() =>
         With(Empty).AddMarket(Products.DayAhead(Every(Hour / 2, [0, 20, 40, 60]))).WithStep(Hour).Solve()
-            .Should().Match<DispatchResult>(result => result.Profit == 40 && result.Notes.Single().Contains("averaged from steps of 30 min to 1 h"));
+            .Should().Match<DispatchResult>(result =>
+                result.Profit == 40 && result.Notes.Single().Contains("averaged from steps of 30 min to 1 h"));
 
     [Fact]
     public void A_rolling_horizon_must_fit_the_step()
@@ -67,7 +71,8 @@ public class ValidationTests
 
     [Fact]
     public void A_period_of_too_many_steps_is_refused() =>
-        With(HalfFull).AddMarket(Products.DayAhead(1)).ForDays(new(2024, 1, 1), new(2024, 12, 31)).WithStep(TimeSpan.FromSeconds(1)).ShouldBeRefused("at most 20000000 steps");
+        With(HalfFull).AddMarket(Products.DayAhead(1)).ForDays(new(2024, 1, 1), new(2024, 12, 31))
+            .WithStep(TimeSpan.FromSeconds(1)).ShouldBeRefused("at most 20000000 steps");
 
     [Fact]
     public void A_price_of_another_step_cannot_be_swapped_into_the_old_periods()
@@ -75,14 +80,17 @@ public class ValidationTests
         var quarters = Quarterly(0, 100, 0, 100);
         Arbitrage(Empty, 1).WithInput("DayAhead", "Price", quarters).ShouldBeRefused("steps of 15 min", "periods of 1 h");
         With(Empty).AddMarket(Products.DayAhead(0)).WithInput("DayAhead", "Price", quarters).ShouldEarn(50);
-        With(Empty).AddMarket(Products.DayAhead(0)).WithInput("DayAhead", "Price", Hourly(5)).WithStep(Quarter).ShouldBeRefused("steps of 1 h");
+        With(Empty).AddMarket(Products.DayAhead(0))
+            .WithInput("DayAhead", "Price", Hourly(5)).WithStep(Quarter).ShouldBeRefused("steps of 1 h");
     }
 
     [Fact]
     public void Calls_that_cannot_happen_are_refused()
     {
-        With(HalfFull).AddMarket(Products.Fcr(Hourly(1)) with { Activation = new() { Up = 0.6, Down = 0.6 } }).ShouldBeRefused("more than the whole bid");
-        With(HalfFull).AddMarket(Products.AfrrDown(Hourly(1)) with { Activation = new() { Up = 0.5 } }).ShouldBeRefused("a downward product upward");
+        With(HalfFull).AddMarket(Products.Fcr(Hourly(1)) with { Activation = new() { Up = 0.6, Down = 0.6 } })
+            .ShouldBeRefused("more than the whole bid");
+        With(HalfFull).AddMarket(Products.AfrrDown(Hourly(1)) with { Activation = new() { Up = 0.5 } })
+            .ShouldBeRefused("a downward product upward");
     }
 
     [Fact]
@@ -93,6 +101,7 @@ public class ValidationTests
     public void A_swapped_input_is_checked_like_any_other()
     {
         Arbitrage(HalfFull, 1, 2).WithInput("Battery", "Availability", 2).ShouldBeRefused("Availability is 2");
-        Arbitrage(HalfFull, 1, 2).Invoking(model => model.WithInput("DayAhead", "Prise", 2)).Should().Throw<ArgumentException>().WithMessage("*DayAhead Price*");
+        Arbitrage(HalfFull, 1, 2).Invoking(model => model.WithInput("DayAhead", "Prise", 2))
+            .Should().Throw<ArgumentException>().WithMessage("*DayAhead Price*");
     }
 }

@@ -67,7 +67,8 @@ public class ControllerSamples
     {
         var site = new ControlSite { TimeZone = "UTC", LoadMw = Hourly(2, 4, 3) };
 
-        var run = ControlSimulation.Run(new Battery { PowerMw = 2, EnergyMwh = 10 }, new LowPass(TimeSpan.FromHours(1 / Math.Log(2))), site);
+        var run = ControlSimulation.Run(new Battery { PowerMw = 2, EnergyMwh = 10 }, new LowPass(TimeSpan.FromHours(1 / Math.Log(2))),
+            site);
 
         run.MeterMw.Values.Select(mw => Math.Round(mw, 9)).Should().Equal(-2, -3, -3);
     }

@@ -37,11 +37,13 @@ public class ForesightSamples
         var prices = HalfDays([.. Enumerable.Range(0, 20).Select(half => half % 2 * 50.0)]);
         var model = With(Empty).AddMarket(Products.DayAhead(prices));
         // begin-snippet: foresight-backtest
-        var backtest = Backtest.Run(model.ForDays(new(2024, 1, 8), new(2024, 1, 10)).Build(), new() { Forecaster = Forecasters.RecentMean(days: 7) });
+        var backtest = Backtest.Run(
+            model.ForDays(new(2024, 1, 8), new(2024, 1, 10)).Build(), new() { Forecaster = Forecasters.RecentMean(days: 7) });
         double? captured = backtest.CapturedShare;
         // end-snippet
         captured.Value.Should().BeNear(1);
-        Backtest.Run(model.ForDays(new(2024, 1, 8), new(2024, 1, 10)).Build(), new() { Forecaster = new Median() }).Settled.Profit.Should().BeNear(150);
+        Backtest.Run(model.ForDays(new(2024, 1, 8), new(2024, 1, 10)).Build(), new() { Forecaster = new Median() }).Settled.Profit
+            .Should().BeNear(150);
     }
 
     // begin-snippet: foresight-forecaster

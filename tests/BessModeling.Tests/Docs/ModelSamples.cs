@@ -35,7 +35,8 @@ public class ModelSamples
         TimeSeries bids = result.Markets[fcr].BidMw;
         TimeSeries soc = result.Batteries[0].Soc;
         // end-snippet
-        (fromArbitrage + bids.Combine(fcrPrices.Slice(bids.Start, bids.End), (mw, price) => mw * price).Values.Sum()).Should().BeNear(result.Profit);
+        (fromArbitrage + bids.Combine(fcrPrices.Slice(bids.Start, bids.End), (mw, price) => mw * price).Values.Sum())
+            .Should().BeNear(result.Profit);
         soc[^1].Should().BeNear(0.5);
     }
 
@@ -74,7 +75,12 @@ public class ModelSamples
     [Fact]
     public void Energy_markets()
     {
-        TimeSeries dayAheadPrices = HalfDays(10, 50), intradayPrices = dayAheadPrices, upPrices = dayAheadPrices, downPrices = dayAheadPrices, upCalled = Day, downCalled = Day;
+        TimeSeries dayAheadPrices = HalfDays(10, 50);
+        TimeSeries intradayPrices = dayAheadPrices;
+        TimeSeries upPrices = dayAheadPrices;
+        TimeSeries downPrices = dayAheadPrices;
+        TimeSeries upCalled = Day;
+        TimeSeries downCalled = Day;
         // begin-snippet: markets-energy
         var traded = model
             .AddMarket(Products.DayAhead(dayAheadPrices))
@@ -87,7 +93,9 @@ public class ModelSamples
     [Fact]
     public void Imbalance()
     {
-        TimeSeries feedPrices = Series.Quarterly(0, 100), takePrices = feedPrices, systemSurplusMw = Series.Quarterly(50, -50).Resample(Minute);
+        TimeSeries feedPrices = Series.Quarterly(0, 100);
+        TimeSeries takePrices = feedPrices;
+        TimeSeries systemSurplusMw = Series.Quarterly(50, -50).Resample(Minute);
         // begin-snippet: markets-imbalance
         var imbalance = Products.Imbalance(feedPrices, takePrices) with
         {
@@ -114,14 +122,18 @@ public class ModelSamples
             Products.DynamicContainmentLow(containmentPrices),
         ];
         // end-snippet
-        var result = reserves.Aggregate(With(TwoHour).WithStep(Hour / 2).ForPeriod(Series.Start, Series.Start + Hour), (all, market) => all.AddMarket(market)).Solve();
+        var result = reserves.Aggregate(With(TwoHour).WithStep(Hour / 2).ForPeriod(Series.Start, Series.Start + Hour), (all, market) =>
+            all.AddMarket(market)).Solve();
         result.Markets["Fcr"].BidMw.ShouldBe(8, 8);
     }
 
     [Fact]
     public void Activation_and_alerts()
     {
-        TimeSeries fcrPrices = Flat(10, 2), dayAheadPrices = Flat(50, 2), direction = Series.Hourly(1, -1), frequency = Flat(50, 2).Resample(Minute);
+        TimeSeries fcrPrices = Flat(10, 2);
+        TimeSeries dayAheadPrices = Flat(50, 2);
+        TimeSeries direction = Series.Hourly(1, -1);
+        TimeSeries frequency = Flat(50, 2).Resample(Minute);
         // begin-snippet: markets-activation
         var fcr = Products.Fcr(fcrPrices) with
         {
@@ -131,7 +143,8 @@ public class ModelSamples
         // begin-snippet: markets-alerts
         var states = AlertStates.Find(frequency, new AlertRules());
         var endurance = TimeSpan.FromMinutes(25);
-        var following = states.ApplyTo(fcr with { EnduranceUp = endurance, EnduranceDown = endurance }, FrequencyResponse.Fcr, step: TimeSpan.FromMinutes(1));
+        var following = states.ApplyTo(fcr with { EnduranceUp = endurance, EnduranceDown = endurance }, FrequencyResponse.Fcr,
+            step: TimeSpan.FromMinutes(1));
         // end-snippet
         With(HalfFull).AddMarket(fcr).Solve().Markets[0].ActivatedMw.ShouldBe(0.12, -0.12);
         With(HalfFull).AddMarket(following).ShouldEarn(16);
@@ -180,7 +193,8 @@ public class ModelSamples
     }
 
     [Fact]
-    public void Short_markets() => model.AddMarket(new Auction(HalfDays(0, 30))).AddMarket(new Standby(10)).ShouldEarn((24 * 10) + (30 * 1) - (10 * 1));
+    public void Short_markets() =>
+        model.AddMarket(new Auction(HalfDays(0, 30))).AddMarket(new Standby(10)).ShouldEarn((24 * 10) + (30 * 1) - (10 * 1));
 
     // begin-snippet: extending-reserve
     public sealed record Auction(Profile Price) : IModelComponent

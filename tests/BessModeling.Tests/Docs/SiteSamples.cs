@@ -19,7 +19,8 @@ public class SiteSamples
         var loadMw = calendar.CreateSeries(new(2025, 1, 6), new(2025, 1, 6), Quarter, local => local.Hour == 12 ? 3 : 1);
         var solarMw = loadMw.Map(_ => 0);
         // begin-snippet: sites-model
-        var tariff = calendar.CreateSeries(new(2025, 1, 6), new(2025, 1, 6), TimeSpan.FromHours(1), local => local.Hour is >= 8 and < 20 ? 220 : 140);
+        var tariff = calendar.CreateSeries(
+            new(2025, 1, 6), new(2025, 1, 6), TimeSpan.FromHours(1), local => local.Hour is >= 8 and < 20 ? 220 : 140);
         var site = BessModel.Create("Europe/Berlin")
             .AddBattery(battery)
             .AddGenerator(new Generator("Solar", solarMw))
@@ -50,7 +51,8 @@ public class SiteSamples
             },
         };
         // end-snippet
-        With(battery).AddGenerator(new("Wind", Flat(80, 3))).AddMarket(Products.Supply(30)).WithGridConnection(grid).ShouldEarn(3 * ((80 * 30) - (10 * 9.2)));
+        With(battery).AddGenerator(new("Wind", Flat(80, 3))).AddMarket(Products.Supply(30))
+            .WithGridConnection(grid).ShouldEarn(3 * ((80 * 30) - (10 * 9.2)));
     }
 
     [Fact]

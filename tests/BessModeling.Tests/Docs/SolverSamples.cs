@@ -86,7 +86,8 @@ public class SolverSamples
 
         public Func<VendorLibrary> NewProblem { get; } = () => new();
 
-        public void AddColumn(double lower, double upper, double gain, bool isInteger) => model.AddToObjective(gain * model.AddVariable(default, lower, upper, isInteger));
+        public void AddColumn(double lower, double upper, double gain, bool isInteger) =>
+            model.AddToObjective(gain * model.AddVariable(default, lower, upper, isInteger));
 
         public void AddRow(double lower, double upper, ReadOnlySpan<Term> terms) => model.AddRow(default, lower, upper, terms);
 

@@ -48,8 +48,13 @@ public class CustomComponentTests
     public void A_custom_market_runs_in_scenarios()
     {
         // Giving up pays 96 a day. Selling pays 240 or nothing, so 120 on average; knowing which would add half of 96.
-        var model = With(Empty with { EnergyMwh = 12 }).AddMarket(new ExportRestraint(8, HalfDays(0, 1), 1)).AddMarket(Products.Intraday(HalfDays(0, 20)));
-        var result = StochasticDispatch.Run([new() { Model = model.Build(), Probability = 0.5 }, new() { Model = model.WithInput("Intraday", "Price", HalfDays(0, 0)).Build(), Probability = 0.5 }],
+        var model = With(Empty with { EnergyMwh = 12 }).AddMarket(new ExportRestraint(8, HalfDays(0, 1), 1))
+            .AddMarket(Products.Intraday(HalfDays(0, 20)));
+        var result = StochasticDispatch.Run(
+        [
+            new() { Model = model.Build(), Probability = 0.5 },
+            new() { Model = model.WithInput("Intraday", "Price", HalfDays(0, 0)).Build(), Probability = 0.5 },
+        ],
             new() { AnticipatesLaterStages = true });
         result.ExpectedProfit.Should().BeNear(120);
         result.ValueOfPerfectInformation.Should().BeNear(48);
@@ -59,7 +64,8 @@ public class CustomComponentTests
     public void A_custom_market_runs_in_a_backtest()
     {
         // On the first day's price, the second day is sold and not given up.
-        var result = Backtest.Run(Site.AddMarket(Restraint).ForDays(new(2024, 1, 2), new(2024, 1, 2)).Build(), new() { Forecaster = Forecasters.Yesterday });
+        var result = Backtest.Run(
+            Site.AddMarket(Restraint).ForDays(new(2024, 1, 2), new(2024, 1, 2)).Build(), new() { Forecaster = Forecasters.Yesterday });
         result.CapturedShare.Value.Should().BeNear(120.0 / 240);
     }
 
@@ -75,7 +81,8 @@ public class CustomComponentTests
     [Fact]
     public void A_custom_rule_is_named_when_it_cannot_be_kept() =>
         Site.AddGenerator(new("Wind", 2.25) { IsCurtailable = false }).AddMarket(Restraint).Explain().Message.Should()
-            .Contain("the export restraint of 1 MW (ExportRestraint 'ExportRestraint') is 1.25 MW short from 2024-01-01 12:00 to 2024-01-02 00:00 (UTC)");
+            .Contain("the export restraint of 1 MW (ExportRestraint 'ExportRestraint') "
+                + "is 1.25 MW short from 2024-01-01 12:00 to 2024-01-02 00:00 (UTC)");
 
     [Fact]
     public void A_constraint_can_read_positions_and_bids()
@@ -83,14 +90,16 @@ public class CustomComponentTests
         var model = Arbitrage(HalfFull, 0, 100).AddMarket(PowerOnly(80));
         model.AddConstraint("Cap", window => window.Require(window.BidMw("Reserve", 0) <= 0.25, "bid cap", 0)).ShouldEarn((0.5 * 80) + 75);
         model.AddConstraint("Sale", window => window.Require(window.PositionMw("DayAhead", 1) >= 0.5, "sale", 1)).ShouldEarn(80 + 50);
-        model.AddConstraint("Typo", window => window.BidMw("Fcr", 0)).Invoking(typo => typo.Solve()).Should().Throw<ArgumentException>().WithMessage("*'Fcr'*Reserve*");
+        model.AddConstraint("Typo", window => window.BidMw("Fcr", 0)).Invoking(typo => typo.Solve())
+            .Should().Throw<ArgumentException>().WithMessage("*'Fcr'*Reserve*");
     }
 
     [Fact]
     public void A_custom_asset_carries_its_state()
     {
         // 3 MWh of heat must be made in all, at most 2 a day, and the cheaper day comes second.
-        var model = With(HalfFull with { Availability = 0 }).AddAsset(new HeatStore()).AddMarket(Products.DayAhead(Every(24 * Hour, [50, 10])));
+        var model = With(HalfFull with { Availability = 0 }).AddAsset(new HeatStore())
+            .AddMarket(Products.DayAhead(Every(24 * Hour, [50, 10])));
         model.WithHorizon(Horizon.Rolling(48 * Hour, 24 * Hour)).ShouldEarn(-50 - 20);
     }
 
@@ -102,12 +111,15 @@ public class CustomComponentTests
         Fails<InvalidOperationException>(window => window.Trade(0, 1), "*does not declare Trades*");
         Fails<InvalidOperationException>(window => window.Decide("size", 0, 1), "*NeedsWholePeriod*");
         Fails<ArgumentException>(window => window.Require(double.NaN * window.MeterMw(0) <= 1, "odd", 0), "*odd*NaN*");
-        Fails<InvalidOperationException>(window => window.Require((kept ??= window.AddVariable("x", 0, 0, 1)) <= 1, "stale", 0), "*anew for each window*");
-        Fails<SolverException>(window => window.Book("free money", 0, window.AddVariable("x", 0, 0, double.PositiveInfinity)), "*has no limit*");
+        Fails<InvalidOperationException>(
+            window => window.Require((kept ??= window.AddVariable("x", 0, 0, 1)) <= 1, "stale", 0), "*anew for each window*");
+        Fails<SolverException>(
+            window => window.Book("free money", 0, window.AddVariable("x", 0, 0, double.PositiveInfinity)), "*has no limit*");
     }
 
     private static void Fails<T>(Action<Window> formulate, string message) where T : Exception =>
-        Site.WithSolver(new() { Threads = 1 }).AddConstraint("Mine", formulate).Invoking(model => model.Solve()).Should().Throw<T>().WithMessage(message);
+        Site.WithSolver(new() { Threads = 1 }).AddConstraint("Mine", formulate).Invoking(model => model.Solve())
+            .Should().Throw<T>().WithMessage(message);
 
     private sealed class HeatStore : IModelComponent
     {

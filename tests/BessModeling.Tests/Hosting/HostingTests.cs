@@ -20,8 +20,10 @@ public class HostingTests
         using var host = Build(log, ("Solver", "scip"), ("RelativeGap", "0.01"), ("TimeLimit", "00:00:30"), ("Threads", "1"));
         await host.StartAsync();
 
-        var model = host.Services.GetRequiredService<BessModelFactory>().Create("UTC").AddBattery(Empty).AddMarket(Products.DayAhead(Series.Hourly(0, 50))).Build();
-        model.Problem.Options.Should().Be(new SolverOptions { Solver = SolverKind.Scip, RelativeGap = 0.01, TimeLimit = Minute / 2, Threads = 1 });
+        var model = host.Services.GetRequiredService<BessModelFactory>().Create("UTC")
+            .AddBattery(Empty).AddMarket(Products.DayAhead(Series.Hourly(0, 50))).Build();
+        model.Problem.Options.Should().Be(
+            new SolverOptions { Solver = SolverKind.Scip, RelativeGap = 0.01, TimeLimit = Minute / 2, Threads = 1 });
         (await model.SolveAsync()).Profit.Should().BeNear(50);
         log.Lines.Should().Contain("Solving 2 steps of 01:00:00 in 1 windows").And.ContainMatch("Solved and audited 1 windows in *");
     }
@@ -31,7 +33,8 @@ public class HostingTests
     {
         using var log = new Log();
         using var host = Build(log, ("RelativeGap", "5"), ("Threads", "0"));
-        await host.Awaiting(bad => bad.StartAsync()).Should().ThrowAsync<OptionsValidationException>().WithMessage("*RelativeGap is 5*Threads is 0*");
+        await host.Awaiting(bad => bad.StartAsync())
+            .Should().ThrowAsync<OptionsValidationException>().WithMessage("*RelativeGap is 5*Threads is 0*");
         using var typo = Build(log, ("Gap", "0.1"));
         await typo.Awaiting(bad => bad.StartAsync()).Should().ThrowAsync<InvalidOperationException>().WithMessage("*'Gap'*");
     }
@@ -39,7 +42,8 @@ public class HostingTests
     private static IHost Build(Log log, params (string Key, string Value)[] settings)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Configuration.AddInMemoryCollection(settings.ToDictionary(setting => $"BessModeling:{setting.Key}", setting => setting.Value));
+        builder.Configuration.AddInMemoryCollection(
+            settings.ToDictionary(setting => $"BessModeling:{setting.Key}", setting => setting.Value));
         builder.Logging.AddProvider(log);
         // begin-snippet: hosting
         builder.Services.AddBessModeling(builder.Configuration.GetSection("BessModeling"));
@@ -57,7 +61,8 @@ public class HostingTests
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
+        void ILogger.Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
             Lines.Enqueue(formatter(state, exception));
 
         public void Dispose() { }

@@ -76,7 +76,8 @@ public class LifetimeRunTests
         };
 
         var life = LifetimeRun.Run(Fading with { AuxiliaryLoadMw = 0.01 }, (_, _) => period, new() { Years = 1 });
-        var drifting = LifetimeRun.Run(Fading with { InitialSoc = 0.5 }, (_, _) => period with { NetDischargeMw = null }, new() { Years = 1 });
+        var drifting = LifetimeRun.Run(Fading with { InitialSoc = 0.5 }, (_, _) => period with { NetDischargeMw = null },
+            new() { Years = 1 });
 
         life.Years.Select(year => year.ChargedMwh).ShouldBeNear(87.6);
         life.Notes.Should().NotContainMatch("*for free*");
@@ -278,7 +279,12 @@ public class LifetimeRunTests
         Refuses(Model(Fading), new() { Years = 0, EndOfLifeHealth = 80, Prices = [new() { Component = "Spot" }] },
             "*Prices[0] matches no input*'DayAhead' Price*Years is 0*Did you mean 0.8?*");
         Refuses(Model(Fading),
-            new() { Years = 3, Prices = [new() { Trend = Trend.Listed(1, 2) }], Augmentations = [new() { AfterYear = 3, EnergyMwh = 1, Battery = "X" }] }, "*lists 2 years*AfterYear is 3*'X'*");
+            new()
+            {
+                Years = 3,
+                Prices = [new() { Trend = Trend.Listed(1, 2) }],
+                Augmentations = [new() { AfterYear = 3, EnergyMwh = 1, Battery = "X" }],
+            }, "*lists 2 years*AfterYear is 3*'X'*");
         Refuses(Model(Fading), new() { Years = 2, Prices = [new() { Input = "Price", Values = [Days(1), Days(1, year: 2026)] }] },
             "In year 2:*DayAhead*");
         Refuses(Model(Fading with { InitialSoc = 1, FreeFinalSoc = true }), new() { Years = 2 }, "*FreeFinalSoc*");

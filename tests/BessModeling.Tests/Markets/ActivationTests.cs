@@ -29,7 +29,8 @@ public class ActivationTests
 
     [Fact]
     public void A_reserve_that_nothing_can_recharge_says_why_it_is_idle() =>
-        With(HalfFull).AddMarket(PowerOnly(Hourly(100)) with { Activation = new() { Up = 0.25 } }).Solve().Notes.Should().ContainMatch("*holds no bid*No energy market*");
+        With(HalfFull).AddMarket(PowerOnly(Hourly(100)) with { Activation = new() { Up = 0.25 } }).Solve().Notes
+            .Should().ContainMatch("*holds no bid*No energy market*");
 
     [Fact]
     public void A_stage_without_an_energy_market_counts_on_a_later_one_without_its_prices()
@@ -52,7 +53,8 @@ public class ActivationTests
     {
         // 0.25 MWh is stored. Of a bid of 1 MW, half is called, so 0.25 MWh earns 40 and 0.25 MWh costs 12.
         var calls = new ReserveActivation { Up = Hourly(0.5), UpPrice = 40, ShortfallPenaltyPerMwh = 12 };
-        var result = With(HalfFull with { InitialSoc = 0.125, FreeFinalSoc = true }).AddMarket(PowerOnly(10) with { Activation = calls }).Solve();
+        var result = With(HalfFull with { InitialSoc = 0.125, FreeFinalSoc = true }).AddMarket(PowerOnly(10) with { Activation = calls })
+            .Solve();
         result.Profit.Should().BeNear(10 + 10 - 3);
         result.Markets[0].Series["UndeliveredMw"].ShouldBe(0.25);
     }
@@ -62,7 +64,8 @@ public class ActivationTests
     {
         var market = PowerOnly(0) with { FixedBidMw = 0.5, Activation = ReserveActivation.FixedShare(0.2, Hourly(-1, 1, 1, -1, 0)) };
         var result = Arbitrage(HalfFull with { EnergyMwh = 10 }, 0, 0, 100, 100, 50).AddMarket(market).Solve();
-        result.Batteries[0].Modes.Should().Equal(ReserveMode.ChargeMore, ReserveMode.ChargeLess, ReserveMode.DischargeMore, ReserveMode.DischargeLess, ReserveMode.None);
+        result.Batteries[0].Modes.Should().Equal(ReserveMode.ChargeMore, ReserveMode.ChargeLess, ReserveMode.DischargeMore,
+            ReserveMode.DischargeLess, ReserveMode.None);
         result.Batteries[0].ChargeMw.ShouldBe(0.6, 0.4, 0, 0, 0);
         result.Markets[market].DirectReserveMw.ShouldBe(0.5, 0, 0.5, 0, 0);
         result.Markets[market].OppositeReserveMw.ShouldBe(0, 0.5, 0, 0.5, 0);
@@ -74,7 +77,8 @@ public class ActivationTests
     {
         // Of the same case, only the first purchase and the first sale are left.
         var market = PowerOnly(0) with { FixedBidMw = 0.5, Activation = ReserveActivation.FixedShare(0.2, Hourly(-1, 1, 1, -1)) };
-        var result = Arbitrage(HalfFull with { EnergyMwh = 10 }, 0, 1, 100, 99).AddMarket(market).WithStacking(StackingRule.DirectOnly).Solve();
+        var result = Arbitrage(HalfFull with { EnergyMwh = 10 }, 0, 1, 100, 99).AddMarket(market)
+            .WithStacking(StackingRule.DirectOnly).Solve();
         result.Markets["DayAhead"].PositionMw.ShouldBe(-0.5, 0, 0.5, 0);
         result.Markets[market].OppositeReserveMw.ShouldBe(0, 0, 0, 0);
     }
@@ -82,7 +86,8 @@ public class ActivationTests
     [Fact]
     public void Direct_only_bars_offsetting_trades_and_opposed_calls()
     {
-        Arbitrage(HalfFull, 10, 10).AddMarket(Products.Intraday(30) with { Stage = 0 }).WithStacking(StackingRule.DirectOnly).ShouldEarn(20);
+        Arbitrage(HalfFull, 10, 10).AddMarket(Products.Intraday(30) with { Stage = 0 })
+            .WithStacking(StackingRule.DirectOnly).ShouldEarn(20);
         var both = With(HalfFull with { FreeFinalSoc = true })
             .AddMarket(Products.AfrrUp(Hourly(10)) with { EnduranceUp = default, Activation = new() { Up = 0.1 } })
             .AddMarket(Products.AfrrDown(Hourly(7)) with { EnduranceDown = default, Activation = new() { Down = 0.1 } });
@@ -92,15 +97,18 @@ public class ActivationTests
 
     [Fact]
     public void A_share_above_one_is_refused() =>
-        With(HalfFull).AddMarket(PowerOnly(1) with { Activation = new() { Up = Hourly(0.15, 15) } }).ShouldBeRefused("Activation.Up is 15 at 2024-01-01 01:00", "Did you mean 0.15?");
+        With(HalfFull).AddMarket(PowerOnly(1) with { Activation = new() { Up = Hourly(0.15, 15) } })
+            .ShouldBeRefused("Activation.Up is 15 at 2024-01-01 01:00", "Did you mean 0.15?");
 
     [Fact]
     public void Frequency_gives_calls_by_droop_outside_the_deadband()
     {
-        var calls = ReserveActivation.FromFrequency(Quarterly(49.9, 49.99, 50.01, 50.05, 49.5, 49.5, 49.5, 49.5), FrequencyResponse.Fcr, Hour);
+        var calls = ReserveActivation.FromFrequency(Quarterly(49.9, 49.99, 50.01, 50.05, 49.5, 49.5, 49.5, 49.5), FrequencyResponse.Fcr,
+            Hour);
         calls.Up.Series.ShouldBe(0.5 / 4, 1);
         calls.Down.Series.ShouldBe(0.25 / 4, 0);
-        FluentActions.Invoking(() => ReserveActivation.FromFrequency(Hourly(49_980), FrequencyResponse.Fcr, Hour)).Should().Throw<ModelValidationException>().WithMessage("*mHz*");
+        FluentActions.Invoking(() => ReserveActivation.FromFrequency(Hourly(49_980), FrequencyResponse.Fcr, Hour))
+            .Should().Throw<ModelValidationException>().WithMessage("*mHz*");
     }
 
     [Theory]
@@ -112,7 +120,9 @@ public class ActivationTests
     public void An_alert_needs_size_and_time(double hertz, int minutes, int? startsAfter)
     {
         var alerts = AlertStates.Find(Every(Minute, [.. Enumerable.Repeat(hertz, minutes), 50]), new()).Alerts;
-        Alert[] expected = startsAfter is { } after ? [new() { Start = Start + (after * Minute), End = Start + (minutes * Minute), IsUpward = hertz < 50 }] : [];
+        Alert[] expected = startsAfter is { } after
+            ? [new() { Start = Start + (after * Minute), End = Start + (minutes * Minute), IsUpward = hertz < 50 }]
+            : [];
         alerts.Should().Equal(expected);
     }
 
@@ -130,6 +140,7 @@ public class ActivationTests
         // The battery starts with 0.35 MWh, just above the 25 minutes, and delivers 0.8 / 3 of it. Without the release it could not.
         var site = With(HalfFull with { EnergyMwh = 0.7 }).AddMarket(Products.Supply(30));
         site.AddMarket(market).ShouldEarn((0.8 * 10 * 2.5) - (30 * 0.8 / 3));
-        site.AddMarket(market with { ReleasedUpHours = 0 }).Explain().Message.Should().Contain("fixed bid").And.Contain("upward reserve endurance");
+        site.AddMarket(market with { ReleasedUpHours = 0 }).Explain().Message
+            .Should().Contain("fixed bid").And.Contain("upward reserve endurance");
     }
 }

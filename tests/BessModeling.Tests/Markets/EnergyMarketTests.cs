@@ -69,13 +69,15 @@ public class EnergyMarketTests
     public void Imbalance_settles_on_the_net_of_a_period_at_one_minute_steps()
     {
         // Feeding at 100 and taking at 20 within one quarter-hour would pay, if minutes were settled gross.
-        var result = With(HalfFull).AddMarket(Products.Imbalance(feedPrice: Quarterly(100), takePrice: Quarterly(20))).WithStep(Minute).Solve();
+        var result = With(HalfFull).AddMarket(Products.Imbalance(feedPrice: Quarterly(100), takePrice: Quarterly(20)))
+            .WithStep(Minute).Solve();
         result.Profit.Should().BeNear(0);
         result.Markets[0].PositionMw.Count.Should().Be(15);
     }
 
     [Fact]
-    public void Imbalance_has_a_power_cap() => With(Empty).AddMarket(Products.Imbalance(Quarterly(0, 100)) with { MaxPowerMw = 0.4 }).ShouldEarn(10);
+    public void Imbalance_has_a_power_cap() =>
+        With(Empty).AddMarket(Products.Imbalance(Quarterly(0, 100)) with { MaxPowerMw = 0.4 }).ShouldEarn(10);
 
     [Fact]
     public void The_gates_follow_table_5_1_of_van_Eck()
@@ -92,10 +94,12 @@ public class EnergyMarketTests
 
     [Fact]
     public void A_gate_is_open_or_closed() =>
-        With(HalfFull).AddMarket(Products.Imbalance(Hourly(1, 2)) with { Gates = new() { Sell = Hourly(1, 0.5) } }).ShouldBeRefused("Gates.Sell is 0.5", "01:00");
+        With(HalfFull).AddMarket(Products.Imbalance(Hourly(1, 2)) with { Gates = new() { Sell = Hourly(1, 0.5) } })
+            .ShouldBeRefused("Gates.Sell is 0.5", "01:00");
 
     [Fact]
     public void A_horizon_may_not_cut_a_settlement_period() =>
-        With(HalfFull).AddMarket(Products.Imbalance(Hourly(1, 2))).WithStep(Quarter).WithHorizon(BessModeling.Dispatch.Horizon.Rolling(Hour, Quarter))
+        With(HalfFull).AddMarket(Products.Imbalance(Hourly(1, 2))).WithStep(Quarter)
+            .WithHorizon(BessModeling.Dispatch.Horizon.Rolling(Hour, Quarter))
             .ShouldBeRefused("Imbalance", "cuts", "00:15");
 }

@@ -10,7 +10,7 @@ namespace BessModeling.Tests.Markets;
 public class ReserveMarketTests
 {
     // The preset; its bid for 1 MW and ample energy; its bid for ample power and 1 MWh each way; and its first block in hours.
-    private static readonly Dictionary<string, (Func<Profile, ReserveMarket> Preset, double ByPower, double ByEnergy, double Hours)> Presets = new()
+    private static readonly Dictionary<string, (Func<Profile, ReserveMarket> Preset, double ByMw, double ByMwh, double Hours)> Presets = new()
     {
         ["Fcr"] = (Products.Fcr, 0.8, 4, 4),
         ["AfrrUp"] = (Products.AfrrUp, 1, 1, 4),
@@ -53,7 +53,8 @@ public class ReserveMarketTests
     {
         var battery = HalfFull with { EnergyMwh = 100 };
         With(battery).AddMarket(Presets[up].Preset(Hourly(10))).AddMarket(Presets[down].Preset(Hourly(10))).ShouldEarn(20 / (1 + otherWay));
-        With(battery with { InitialSoc = 1 }).AddMarket(Presets[up].Preset(Hourly(10))).AddMarket(Presets[down].Preset(Hourly(99))).ShouldEarn(10);
+        With(battery with { InitialSoc = 1 }).AddMarket(Presets[up].Preset(Hourly(10)))
+            .AddMarket(Presets[down].Preset(Hourly(99))).ShouldEarn(10);
     }
 
     [Fact]
@@ -87,7 +88,8 @@ public class ReserveMarketTests
         var battery = HalfFull with { PowerMw = 4.5, EnergyMwh = 100 };
         With(battery).AddMarket(Products.Fcr(Hourly(10)) with { BidStepMw = 1 }).ShouldEarn(30);
         // The connection leaves room for 1.5 MW, which is under the minimum.
-        var tight = With(battery).AddMarket(Products.Fcr(Hourly(10)) with { MinBidMw = 2 }).WithGridConnection(new() { ExportLimitMw = 1.5 }).Solve();
+        var tight = With(battery).AddMarket(Products.Fcr(Hourly(10)) with { MinBidMw = 2 })
+            .WithGridConnection(new() { ExportLimitMw = 1.5 }).Solve();
         tight.Profit.Should().Be(0);
         tight.Notes.Should().Contain("'Fcr' holds no bid at any time.");
     }
@@ -118,13 +120,15 @@ public class ReserveMarketTests
     {
         var cap = new SharedCap { Name = "aFRR" };
         BessModelBuilder Both(SharedCap shared) =>
-            With(HalfFull).AddMarket(Products.AfrrUp(Hourly(10)) with { SharedCap = shared }).AddMarket(Products.AfrrDown(Hourly(7)) with { SharedCap = shared });
+            With(HalfFull).AddMarket(Products.AfrrUp(Hourly(10)) with { SharedCap = shared })
+                .AddMarket(Products.AfrrDown(Hourly(7)) with { SharedCap = shared });
         Both(cap).ShouldEarn(10);
         Both(cap with { MaxMw = 0.3 }).ShouldEarn(3);
     }
 
     [Fact]
-    public void A_fixed_bid_is_held_even_at_a_loss() => Arbitrage(HalfFull, 0, 100).AddMarket(Products.Fcr(-1) with { FixedBidMw = 0.6 }).ShouldEarn(40 - 1.2);
+    public void A_fixed_bid_is_held_even_at_a_loss() =>
+        Arbitrage(HalfFull, 0, 100).AddMarket(Products.Fcr(-1) with { FixedBidMw = 0.6 }).ShouldEarn(40 - 1.2);
 
     [Fact]
     public void A_bid_that_cannot_be_offered_is_refused()
@@ -134,7 +138,8 @@ public class ReserveMarketTests
         With(HalfFull).AddMarket(fcr with { BidStepMw = 1 }).ShouldBeRefused("BidStepMw is 1", "0.8");
         With(HalfFull with { EnergyMwh = 0.25 }).AddMarket(fcr with { FixedBidMw = 0.6 }).ShouldBeRefused("FixedBidMw is 0.6", "0.5");
         With(HalfFull).AddMarket(fcr with { FixedBidMw = 0.25, BidStepMw = 0.1 }).ShouldBeRefused("FixedBidMw is 0.25", "steps of 0.1");
-        With(HalfFull).AddMarket(fcr with { FixedBidMw = Hourly(0.1, 0.1, 0.2, 0.2) }).ShouldBeRefused("FixedBidMw changes at 2024-01-01 02:00");
+        With(HalfFull).AddMarket(fcr with { FixedBidMw = Hourly(0.1, 0.1, 0.2, 0.2) })
+            .ShouldBeRefused("FixedBidMw changes at 2024-01-01 02:00");
         With(HalfFull).AddMarket(fcr with { Procured = Hourly(1, 1, 1, 0) }).ShouldBeRefused("Procured changes at 2024-01-01 03:00");
     }
 
@@ -143,13 +148,15 @@ public class ReserveMarketTests
     {
         var model = With(HalfFull with { Availability = Hourly(1, 0.25, 1) }).AddMarket(PowerOnly(10) with { FixedBidMw = 0.75 });
         var shortfall = model.Explain().Shortfalls.Should().ContainSingle().Which;
-        (shortfall.Component, shortfall.Rule, shortfall.Start, Math.Round(shortfall.Amount, 6)).Should().Be(("Reserve", "fixed bid", Start + Hour, 0.5));
+        (shortfall.Component, shortfall.Rule, shortfall.Start, Math.Round(shortfall.Amount, 6))
+            .Should().Be(("Reserve", "fixed bid", Start + Hour, 0.5));
     }
 
     [Fact]
     public void A_block_that_the_step_does_not_divide_is_refused()
     {
-        With(HalfFull).AddMarket(Products.Mfrr(Hourly(1, 2), Hour)).ShouldBeRefused("'Mfrr': Block is 30 min", "1 h does not divide", "WithStep");
+        With(HalfFull).AddMarket(Products.Mfrr(Hourly(1, 2), Hour))
+            .ShouldBeRefused("'Mfrr': Block is 30 min", "1 h does not divide", "WithStep");
         With(HalfFull).AddMarket(PowerOnly(Hourly(1, 2)) with { Block = 5 * Hour }).ShouldBeRefused("Block is 5 h", "whole part of a day");
     }
 

@@ -23,7 +23,8 @@ public class LinearModelTests
     {
         var random = new Random(1);
         double[] values = [.. Enumerable.Range(0, 5).Select(_ => random.NextDouble())];
-        List<(LinearExpression Expression, double Value)> made = [.. values.Select(value => ((LinearExpression)model.AddVariable("x", 0, 1), value)), (3, 3)];
+        List<(LinearExpression Expression, double Value)> made =
+            [.. values.Select(value => ((LinearExpression)model.AddVariable("x", 0, 1), value)), (3, 3)];
         while (made.Count < 2_000)
         {
             var (left, right) = (made[random.Next(made.Count)], made[random.Next(Math.Min(made.Count, 12))]);
@@ -52,8 +53,10 @@ public class LinearModelTests
         Variable own = model.AddVariable("own", 0, 1), foreign = new LinearModel().AddVariable("foreign", 0, 1);
 
         model.Invoking(_ => model.AddVariable("crossed", 2, 1)).Should().Throw<ArgumentException>().WithMessage("*'crossed'*2 and 1*");
-        model.Invoking(_ => model.AddRow("broken", double.NaN * own <= 1)).Should().Throw<ArgumentException>().WithMessage("*'broken'*NaN*");
-        model.Invoking(_ => model.AddRow("foreign", foreign <= 1)).Should().Throw<InvalidOperationException>().WithMessage("*another model*");
+        model.Invoking(_ => model.AddRow("broken", double.NaN * own <= 1))
+            .Should().Throw<ArgumentException>().WithMessage("*'broken'*NaN*");
+        model.Invoking(_ => model.AddRow("foreign", foreign <= 1))
+            .Should().Throw<InvalidOperationException>().WithMessage("*another model*");
         model.Invoking(_ => own + foreign).Should().Throw<InvalidOperationException>().WithMessage("*two models*");
         model.Invoking(_ => default(Variable) + 1).Should().Throw<InvalidOperationException>().WithMessage("*never added*");
     }

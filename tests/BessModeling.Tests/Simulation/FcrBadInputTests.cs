@@ -19,7 +19,8 @@ public class FcrBadInputTests
         () => FcrSimulation.Run(Fleer with { ChargeEfficiency = 95 },
             Plain with { Overfulfillment = new(0.7, 0.3), DeadbandUse = new(30, 70) }, Steady(50, 1),
             new() { TraceStep = TimeSpan.FromSeconds(1.5) }),
-        "*ChargeEfficiency is 95*TraceStep is 1.5 s*Overfulfillment.Low is 0.7, but must be at most High*DeadbandUse.Low is 30*Did you mean 0.3?*");
+        "*ChargeEfficiency is 95*TraceStep is 1.5 s*Overfulfillment.Low is 0.7, but must be at most High"
+        + "*DeadbandUse.Low is 30*Did you mean 0.3?*");
 
     [Fact]
     public void A_reserve_and_a_transaction_above_the_rating_are_refused_with_the_strategy_at_fault()

@@ -27,7 +27,8 @@ public class FcrReferenceTests
         var strategy = new FcrStrategy
         {
             PrequalifiedMw = 1,
-            Response = Any(FrequencyResponse.Fcr, FrequencyResponse.Fcr, FrequencyResponse.DynamicContainmentLow with { DeadbandHz = 0.03 }),
+            Response = Any(FrequencyResponse.Fcr, FrequencyResponse.Fcr,
+                FrequencyResponse.DynamicContainmentLow with { DeadbandHz = 0.03 }),
             Overfulfillment = Any(null, new SocBand(0.5, 0.5), new SocBand(0.425, 0.555)),
             DeadbandUse = Any(null, new SocBand(0.5, 0.5), new SocBand(0.475, 0.7)),
             Transactions = new()

@@ -12,7 +12,8 @@ internal static class Backends
         _ => new() { Solver = Enum.Parse<SolverKind>(name) },
     };
 
-    public static Solution Solve(this SolverOptions options, BessModeling.Optimization.LinearModel model, CancellationToken cancellationToken = default) =>
+    public static Solution Solve(
+        this SolverOptions options, BessModeling.Optimization.LinearModel model, CancellationToken cancellationToken = default) =>
         (options.Backend ?? OrToolsSolver.Instance).Solve(model, options, cancellationToken);
 
     public static bool IsInstalled(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
@@ -33,5 +34,6 @@ public sealed class OnAttribute : Xunit.Sdk.DataAttribute
 
     public string Names { get; }
 
-    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) => Names.Split(' ').Select(name => new object[] { name });
+    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) =>
+        Names.Split(' ').Select(name => new object[] { name });
 }

@@ -25,7 +25,8 @@ internal static class Cases
     public static TimeSeries Walk(Random random, int count, TimeSpan step)
     {
         double price = 0;
-        return Series.Every(step, Enumerable.Range(0, count).Select(_ => Math.Round(20 + (price = (0.6 * price) + (120 * (random.NextDouble() - 0.5))))));
+        return Series.Every(step,
+            Enumerable.Range(0, count).Select(_ => Math.Round(20 + (price = (0.6 * price) + (120 * (random.NextDouble() - 0.5))))));
     }
 
     /// <summary>The last stage of the first window, with the earlier stages solved.</summary>
@@ -33,7 +34,9 @@ internal static class Cases
     {
         var problem = builder.Build().Problem;
         WindowTask[] task = [new(new(problem), problem.PlanWindows()[0], Handover.None)];
-        return new StagePlan(problem).Stages.Length == 1 ? new WindowGroup(task, 0, -1).Model : StageSolver.SolveFrom(0, task, default).Group.Model;
+        return new StagePlan(problem).Stages.Length == 1
+            ? new WindowGroup(task, 0, -1).Model
+            : StageSolver.SolveFrom(0, task, default).Group.Model;
     }
 
     public static double[] ByChain(this DisjunctiveModel model) => ChainSolver.Solve(model, TieBreak.Gains(model), null, default);

@@ -25,7 +25,8 @@ public class ChainSolverTests
         for (var seed = firstSeed; seed < firstSeed + cases; seed++)
         {
             var model = RandomSite(new(seed), maxSteps).Window();
-            var (values, milp) = (model.ByChain(), RelaxFirst.Solve(model, new() { RelativeGap = 1e-9, UseDynamicProgramming = false }, default));
+            var values = model.ByChain();
+            var milp = RelaxFirst.Solve(model, new() { RelativeGap = 1e-9, UseDynamicProgramming = false }, default);
             (values is null).Should().Be(milp.Status == SolveStatus.Infeasible, $"seed {seed} is a chain");
             _ = values is null ? infeasible++ : solved++;
             if (values is null) continue;
@@ -52,7 +53,8 @@ public class ChainSolverTests
             for (var total = h.Open[0].X; total <= h.Open[^1].X; total += 0.25)
             {
                 var best = double.MinValue;
-                for (var q = Math.Max(g[0].X, total - f[^1].X); q <= Math.Min(g[^1].X, total - f[0].X); q += 0.25) best = Math.Max(best, At(f, total - q) + At(g, q));
+                for (var q = Math.Max(g[0].X, total - f[^1].X); q <= Math.Min(g[^1].X, total - f[0].X); q += 0.25)
+                    best = Math.Max(best, At(f, total - q) + At(g, q));
                 var split = Curve.BestSplit(f, g, total);
                 Assert.Equal(best, At(h.Open, total), 1e-9);
                 Assert.Equal(best, At(f, total - split) + At(g, split), 1e-9);
@@ -69,14 +71,19 @@ public class ChainSolverTests
             var calls = Cases.Walk(random, 16, TimeSpan.FromMinutes(15)).Map(value => Math.Clamp(value / 500, -1, 1));
             var model = Cases.With(Cases.Lossy)
                 .AddMarket(Products.DayAhead(Cases.Walk(random, 4, TimeSpan.FromHours(1))))
-                .AddMarket(Products.Fcr(30) with { Activation = new() { Up = calls.Map(x => Math.Max(x, 0)), Down = calls.Map(x => Math.Max(-x, 0)) } })
+                .AddMarket(Products.Fcr(30) with
+                {
+                    Activation = new() { Up = calls.Map(x => Math.Max(x, 0)), Down = calls.Map(x => Math.Max(-x, 0)) },
+                })
                 .AddMarket(Products.Intraday(Cases.Walk(random, 16, TimeSpan.FromMinutes(15))))
                 .Window();
 
             var values = model.ByChain();
 
             SolutionCheck.Run(model, values, () => $"seed {seed}");
-            model.Linear.ObjectiveAt(values).Should().BeApproximately(model.Linear.ObjectiveAt(RelaxFirst.SolveInFull(model, new() { RelativeGap = 0 }, default).Values), 1e-4);
+            model.Linear.ObjectiveAt(values)
+                .Should().BeApproximately(
+                    model.Linear.ObjectiveAt(RelaxFirst.SolveInFull(model, new() { RelativeGap = 0 }, default).Values), 1e-4);
         }
     }
 
@@ -92,7 +99,8 @@ public class ChainSolverTests
             plain.WithStep(TimeSpan.FromMinutes(30)),
             plain.WithGridConnection(new() { MonthlyPeakChargePerMw = 5 }),
             plain.AddConstraint("Ramp", window => window.Require(window.MeterMw(1) - window.MeterMw(0) <= 0.1, "ramp", 1)),
-            plain.AddConstraint("Whole", window => window.Require(window.MeterMw(1).EqualTo(window.AddInteger("lots", 1, -1, 1)), "lots", 1)),
+            plain.AddConstraint("Whole", window =>
+                window.Require(window.MeterMw(1).EqualTo(window.AddInteger("lots", 1, -1, 1)), "lots", 1)),
             Cases.With(Cases.Lossy with { MaxCyclesPerDay = 1 }).AddMarket(market),
             Cases.With(Cases.Lossy with { Sizing = new() { AnnualCostPerMw = 1 } }).AddMarket(market).WithHorizon(Horizon.Whole),
         ];
@@ -103,14 +111,16 @@ public class ChainSolverTests
 
     [Fact]
     public void Equal_prices_leave_a_lossless_battery_idle() =>
-        Cases.With(new() { PowerMw = 1, EnergyMwh = 2 }).AddMarket(Products.DayAhead(Series.Hourly(30, 30, 30, 30))).Build().Solve().EquivalentFullCycles.Should().Be(0);
+        Cases.With(new() { PowerMw = 1, EnergyMwh = 2 })
+            .AddMarket(Products.DayAhead(Series.Hourly(30, 30, 30, 30))).Build().Solve().EquivalentFullCycles.Should().Be(0);
 
     [Fact]
     public void It_stops_for_a_cancellation_and_a_time_limit()
     {
         var model = Cases.Burning.Window();
 
-        FluentActions.Invoking(() => ChainSolver.Solve(model, TieBreak.Gains(model), null, new(canceled: true))).Should().Throw<OperationCanceledException>();
+        FluentActions.Invoking(() => ChainSolver.Solve(model, TieBreak.Gains(model), null, new(canceled: true)))
+            .Should().Throw<OperationCanceledException>();
         ChainSolver.Solve(model, TieBreak.Gains(model), TimeSpan.FromTicks(-1), default).Should().BeNull();
     }
 
@@ -145,7 +155,13 @@ public class ChainSolverTests
         var site = Cases.With(battery).AddMarket(market).WithHorizon(Horizon.Whole);
         if (Maybe()) site = site.AddLoad(new("Load", Each(random.NextDouble)));
         return Maybe() ? site.AddGenerator(new("Sun", Each(() => Pick(0, 3 * random.NextDouble()))))
-            : Maybe() ? site.WithGridConnection(new() { ImportLimitMw = 1.5, ExportLimitMw = Pick(0, 0.7), ImportFeePerMwh = Pick(0, 8), ExportFeePerMwh = Pick(0, 2, -12) })
+            : Maybe() ? site.WithGridConnection(new()
+            {
+                ImportLimitMw = 1.5,
+                ExportLimitMw = Pick(0, 0.7),
+                ImportFeePerMwh = Pick(0, 8),
+                ExportFeePerMwh = Pick(0, 2, -12),
+            })
             : site;
 
         bool Maybe() => random.Next(4) == 0;

@@ -22,17 +22,24 @@ public sealed class CommandLineSolverTests : IDisposable
     [Fact]
     public void A_missing_program_says_how_to_install_it()
     {
-        var solver = CommandLineSolver.Glpk with { Executable = Path.Combine(folder.FullName, "absent"), TemporaryFolder = folder.FullName };
+        var solver = CommandLineSolver.Glpk with
+        {
+            Executable = Path.Combine(folder.FullName, "absent"),
+            TemporaryFolder = folder.FullName,
+        };
 
-        solver.Invoking(missing => missing.Solve(KnownPrograms.Plants(), new(), default)).Should().Throw<SolverException>().WithMessage("*absent*glpk-utils*");
+        solver.Invoking(missing => missing.Solve(KnownPrograms.Plants(), new(), default))
+            .Should().Throw<SolverException>().WithMessage("*absent*glpk-utils*");
         folder.EnumerateFileSystemInfos().Should().BeEmpty();
     }
 
     [Fact]
     public void Bad_settings_are_named()
     {
-        (CommandLineSolver.Cbc with { Executable = " " }).Invoking(Solve).Should().Throw<SolverException>().WithMessage("*Executable is empty*");
-        (CommandLineSolver.Cbc with { TemporaryFolder = Path.Combine(folder.FullName, "absent") }).Invoking(Solve).Should().Throw<SolverException>().WithMessage("*existing folder*");
+        (CommandLineSolver.Cbc with { Executable = " " }).Invoking(Solve)
+            .Should().Throw<SolverException>().WithMessage("*Executable is empty*");
+        (CommandLineSolver.Cbc with { TemporaryFolder = Path.Combine(folder.FullName, "absent") }).Invoking(Solve)
+            .Should().Throw<SolverException>().WithMessage("*existing folder*");
     }
 
     [UnixTheory]

@@ -32,7 +32,8 @@ public class ConformanceTests
 
     [Theory, On(OnAttribute.Linear)]
     public void A_linear_solver_refuses_integers(string backend) =>
-        FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.WholePlants())).Should().Throw<SolverException>().WithMessage("*needs integers*");
+        FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.WholePlants()))
+            .Should().Throw<SolverException>().WithMessage("*needs integers*");
 
     [Theory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void Infeasible_and_unbounded_are_told_apart(string backend)
@@ -71,7 +72,8 @@ public class ConformanceTests
 
     [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_time_limit_may_leave_no_solution(string backend) =>
-        (Backends.Options(backend) with { TimeLimit = Moment }).Solve(KnownPrograms.MarketSplit(mayMiss: false)).Should().Be(new Solution { Status = SolveStatus.TimeLimit });
+        (Backends.Options(backend) with { TimeLimit = Moment }).Solve(KnownPrograms.MarketSplit(mayMiss: false))
+            .Should().Be(new Solution { Status = SolveStatus.TimeLimit });
 
     [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_wide_gap_ends_a_search_that_would_take_hours(string backend)
@@ -81,12 +83,14 @@ public class ConformanceTests
 
         solution.Status.Should().Be(SolveStatus.Optimal);
         model.ObjectiveAt([.. solution.Values]).Should().BeInRange(9_000, 10_000);
-        (solution.Bound ?? 10_000).Should().BeApproximately(10_000, 1e-3, "the relaxation misses nothing, and the bound is not the objective");
+        (solution.Bound ?? 10_000).Should().BeApproximately(10_000, 1e-3,
+            "the relaxation misses nothing, and the bound is not the objective");
     }
 
     [Theory, On(OnAttribute.Linear), On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
     public void A_cancelled_token_starts_nothing(string backend) =>
-        FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.Plants(), new(canceled: true))).Should().Throw<OperationCanceledException>();
+        FluentActions.Invoking(() => Backends.Options(backend).Solve(KnownPrograms.Plants(), new(canceled: true)))
+            .Should().Throw<OperationCanceledException>();
 
     [Theory, On("Default Scip"), On("cbc"), On("glpsol")]
     public async Task Cancelling_ends_a_search_that_would_take_hours(string backend)
@@ -119,11 +123,12 @@ public class ConformanceTests
     {
         var solve = () => new SolverOptions { Solver = kind }.Solve(KnownPrograms.WholePlants());
 
-        if (Environment.GetEnvironmentVariable(variable) is null) solve.Should().Throw<SolverException>().WithMessage($"*Install*{variable}*");
+        if (Environment.GetEnvironmentVariable(variable) is null)
+            solve.Should().Throw<SolverException>().WithMessage($"*Install*{variable}*");
         else solve().Values.Should().Equal([4.0, 0], IsNear);
     }
 
-    private static double Activity(Row row, double[] values) => row.Activity(values);
+    private static double Activity(Row row, double[] values) => row.Terms.ToArray().Sum(term => term.Coefficient * values[term.Column]);
 
     private static bool IsNear(double actual, double expected) => Math.Abs(actual - expected) < 1e-6;
 }

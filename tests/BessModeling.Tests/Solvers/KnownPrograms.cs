@@ -50,7 +50,9 @@ internal static class KnownPrograms
         return model;
     }
 
-    /// <summary>x − y ≥ 1 and y − x ≥ the given gap, with x to be maximised: infeasible for a gap above −1, and otherwise unbounded.</summary>
+    /// <summary>
+    /// x − y ≥ 1 and y − x ≥ the given gap, with x to be maximised: infeasible for a gap above −1, and otherwise unbounded.
+    /// </summary>
     public static LinearModel Apart(double gap, bool isWhole)
     {
         var model = new LinearModel();

@@ -21,7 +21,8 @@ public class LargeLpSolverTests
         var site = Long(isSized);
 
         site.Window().Linear.Rows.Length.Should().BeGreaterThan(OrToolsEngine.SmallModelRows);
-        site.Build().Solve().Objective.Should().BeApproximately(site.WithSolver(new() { Solver = SolverKind.Clp }).Build().Solve().Objective, 1e-3);
+        site.Build().Solve().Objective
+            .Should().BeApproximately(site.WithSolver(new() { Solver = SolverKind.Clp }).Build().Solve().Objective, 1e-3);
     }
 
     [Theory, InlineData(true), InlineData(false)]
@@ -30,10 +31,12 @@ public class LargeLpSolverTests
         var model = Long(isSized).Window().Linear;
 
         FluentActions.Invoking(() => LargeLpSolver.Solve(model, new(), new(canceled: true))).Should().Throw<OperationCanceledException>();
-        LargeLpSolver.Solve(model, new() { TimeLimit = TimeSpan.FromTicks(1) }, default).Should().Be(new Solution { Status = SolveStatus.TimeLimit });
+        LargeLpSolver.Solve(model, new() { TimeLimit = TimeSpan.FromTicks(1) }, default)
+            .Should().Be(new Solution { Status = SolveStatus.TimeLimit });
     }
 
-    private static BessModelBuilder Long(bool isSized) => Cases.With(Cases.Lossy with { Sizing = isSized ? new() { AnnualCostPerMw = 40_000, AnnualCostPerMwh = 20_000 } : null })
+    private static BessModelBuilder Long(bool isSized) => Cases.With(
+        Cases.Lossy with { Sizing = isSized ? new() { AnnualCostPerMw = 40_000, AnnualCostPerMwh = 20_000 } : null })
         .AddMarket(Products.DayAhead(Cases.Walk(new(1), 480, TimeSpan.FromHours(1)).Map(price => price + 150)))
         .AddMarket(Products.Fcr(8))
         .WithHorizon(Horizon.Whole);

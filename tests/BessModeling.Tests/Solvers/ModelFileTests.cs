@@ -31,7 +31,9 @@ public sealed class ModelFileTests : IDisposable
     public void Every_kind_of_bound_survives(string program)
     {
         var (model, open) = (new LinearModel(), double.PositiveInfinity);
-        Variable free = model.AddVariable("free", -open, open), below = model.AddVariable("", -open, -2), whole = model.AddInteger("1", -3.5, open);
+        Variable free = model.AddVariable("free", -open, open);
+        Variable below = model.AddVariable("", -open, -2);
+        Variable whole = model.AddInteger("1", -3.5, open);
         model.AddVariable("unused", -5, -1);
         model.AddRow("st", free >= -4);
         model.AddRow("st", whole <= 6.5);
@@ -51,8 +53,10 @@ public sealed class ModelFileTests : IDisposable
         ModelFile.Write(model, text, ModelFileFormat.Lp);
         CultureInfo.CurrentCulture = before;
 
-        text.ToString().Should().Be("Maximize\n objective: + 5 x0_x + 4 x1_y + 99.875 constant\nSubject To\n r0_first: + 6 x0_x + 4 x1_y <= 24\n"
-            + " r1_second: + 1 x0_x + 2 x1_y <= 6\nBounds\n 0 <= x0_x <= +inf\n 0 <= x1_y <= 7\n constant = 1\nGenerals\n x0_x\n x1_y\nEnd\n");
+        text.ToString()
+            .Should().Be("Maximize\n objective: + 5 x0_x + 4 x1_y + 99.875 constant\nSubject To\n r0_first: + 6 x0_x + 4 x1_y <= 24\n"
+            + " r1_second: + 1 x0_x + 2 x1_y <= 6\nBounds\n 0 <= x0_x <= +inf\n 0 <= x1_y <= 7\n constant = 1\n"
+            + "Generals\n x0_x\n x1_y\nEnd\n");
     }
 
     [Fact]
@@ -98,9 +102,12 @@ public sealed class ModelFileTests : IDisposable
     {
         var model = Cases.Burning.Build();
 
-        model.Invoking(_ => model.ExportWindow(Series.Start.AddHours(2))).Should().Throw<ArgumentOutOfRangeException>().WithMessage("*outside the period*");
-        model.Invoking(_ => model.ExportWindow(Series.Start, 3)).Should().Throw<ArgumentOutOfRangeException>().WithMessage("*stage 3*stages are 0*");
-        model.Invoking(_ => ModelFile.Write(KnownPrograms.Plants(), Path.Combine(folder.FullName, "model.txt"))).Should().Throw<ArgumentException>().WithMessage("*.lp or .mps*");
+        model.Invoking(_ => model.ExportWindow(Series.Start.AddHours(2)))
+            .Should().Throw<ArgumentOutOfRangeException>().WithMessage("*outside the period*");
+        model.Invoking(_ => model.ExportWindow(Series.Start, 3))
+            .Should().Throw<ArgumentOutOfRangeException>().WithMessage("*stage 3*stages are 0*");
+        model.Invoking(_ => ModelFile.Write(KnownPrograms.Plants(), Path.Combine(folder.FullName, "model.txt")))
+            .Should().Throw<ArgumentException>().WithMessage("*.lp or .mps*");
         folder.EnumerateFiles().Should().BeEmpty();
     }
 
@@ -110,11 +117,14 @@ public sealed class ModelFileTests : IDisposable
     {
         var file = "model." + extension;
         ModelFile.Write(model, Path.Combine(folder.FullName, file));
-        string[] arguments = program == "cbc" ? [file, "-solve", "-solution", "answer"] : [extension == "lp" ? "--lp" : "--freemps", file, "--output", "answer"];
+        string[] arguments = program == "cbc"
+            ? [file, "-solve", "-solution", "answer"]
+            : [extension == "lp" ? "--lp" : "--freemps", file, "--output", "answer"];
         var output = ChildProcess.Run(program, arguments, folder.FullName, "", default);
 
         output.Should().NotContain("###", "that marks a name which cbc rejects");
-        var match = Regex.Match(File.ReadAllText(Path.Combine(folder.FullName, "answer")), @"(?:Optimal - objective value|OPTIMAL\s+Objective: +\w+ =) +(\S+)");
+        var match = Regex.Match(
+            File.ReadAllText(Path.Combine(folder.FullName, "answer")), @"(?:Optimal - objective value|OPTIMAL\s+Objective: +\w+ =) +(\S+)");
         return double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
     }
 }

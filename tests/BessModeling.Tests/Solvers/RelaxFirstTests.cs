@@ -21,7 +21,8 @@ public class RelaxFirstTests
 
     [Fact]
     public void A_named_solver_is_not_bypassed() =>
-        Cases.Burning.WithSolver(new() { Solver = SolverKind.Glop }).Build().Invoking(model => model.Solve()).Should().Throw<SolverException>().WithMessage("*2024-01-01*GLOP*");
+        Cases.Burning.WithSolver(new() { Solver = SolverKind.Glop }).Build().Invoking(model => model.Solve())
+            .Should().Throw<SolverException>().WithMessage("*2024-01-01*GLOP*");
 
     [Fact]
     public void Binaries_are_added_only_around_the_steps_that_need_them()
@@ -48,23 +49,30 @@ public class RelaxFirstTests
             var random = new Random(seed);
             var calls = Cases.Walk(random, 12, Hour / 12).Map(value => Math.Clamp((value - 20) / 200, -1, 1));
             var prices = Cases.Walk(random, 4, Hour / 4).Map(price => price - 40);
-            var fcr = Products.Fcr(random.Next(20)) with { Activation = new() { Up = calls.Map(x => Math.Max(x, 0)), Down = calls.Map(x => Math.Max(-x, 0)) } };
-            var model = Cases.With(Cases.Lossy).AddMarket(fcr).AddMarket(Products.Imbalance(prices, prices.Map(price => price + (seed % 2 * 30))) with { Stage = 0 })
+            var fcr = Products.Fcr(random.Next(20)) with
+            {
+                Activation = new() { Up = calls.Map(x => Math.Max(x, 0)), Down = calls.Map(x => Math.Max(-x, 0)) },
+            };
+            var model = Cases.With(Cases.Lossy).AddMarket(fcr).AddMarket(
+                Products.Imbalance(prices, prices.Map(price => price + (seed % 2 * 30))) with { Stage = 0 })
                 .WithGridConnection(new() { ImportLimitMw = seed % 3 == 0 ? 0.7 : 5 }).Window();
             SolverOptions exact = new() { RelativeGap = 0 };
 
             model.PeriodSteps.Should().Be(3);
             model.Linear.ObjectiveAt(RelaxFirst.Solve(model, exact, default).Values)
-                .Should().BeApproximately(model.Linear.ObjectiveAt(RelaxFirst.SolveInFull(model, exact, default).Values), 1e-5, $"seed {seed}");
+                .Should().BeApproximately(model.Linear.ObjectiveAt(RelaxFirst.SolveInFull(model, exact, default).Values), 1e-5,
+                    $"seed {seed}");
         }
     }
 
     [Theory, InlineData(true), InlineData(false)]
     public void When_time_runs_out_the_relaxed_schedule_is_repaired(bool isStoppedInTheSearch)
     {
-        var slow = new Scripted((model, _) => model.HasIntegers ? new() { Status = SolveStatus.TimeLimit } : OrToolsSolver.Instance.Solve(model, new(), default));
+        var slow = new Scripted((model, _) =>
+            model.HasIntegers ? new() { Status = SolveStatus.TimeLimit } : OrToolsSolver.Instance.Solve(model, new(), default));
 
-        var result = Cases.Burning.WithSolver(new() { Backend = slow, TimeLimit = isStoppedInTheSearch ? Hour : TimeSpan.FromTicks(1) }).Build().Solve();
+        var result = Cases.Burning.WithSolver(new() { Backend = slow, TimeLimit = isStoppedInTheSearch ? Hour : TimeSpan.FromTicks(1) })
+            .Build().Solve();
 
         result.IsOptimal.Should().BeFalse();
         result.Profit.Should().BeInRange(0, 12.5 + 1e-9);
@@ -75,7 +83,8 @@ public class RelaxFirstTests
     [Fact]
     public void A_stopped_search_keeps_its_schedule_and_its_bound()
     {
-        var stopped = new Scripted((model, options) => OrToolsSolver.Instance.Solve(model, options, default) is var solution && model.HasIntegers
+        var stopped = new Scripted((model, options) => OrToolsSolver.Instance.Solve(model, options, default) is var solution
+            && model.HasIntegers
             ? solution with { Status = SolveStatus.TimeLimit, Bound = 15 }
             : solution);
 
@@ -91,10 +100,13 @@ public class RelaxFirstTests
     {
         Solving(_ => new() { Status = SolveStatus.TimeLimit }).Should().Throw<SolverException>().WithMessage("*in time*");
         Solving(_ => new() { Status = SolveStatus.Optimal }).Should().Throw<SolverException>().WithMessage("*no values*");
-        Solving(_ => new() { Status = SolveStatus.Optimal, Values = [1] }).Should().Throw<SolverException>().WithMessage("*1 values for 8 variables*");
-        Solving(model => new() { Status = SolveStatus.Optimal, Values = new double[model.Columns.Length], Duals = [] }).Should().Throw<SolverException>().WithMessage("*0 duals*");
+        Solving(_ => new() { Status = SolveStatus.Optimal, Values = [1] }).Should().Throw<SolverException>()
+            .WithMessage("*1 values for 8 variables*");
+        Solving(model => new() { Status = SolveStatus.Optimal, Values = new double[model.Columns.Length], Duals = [] })
+            .Should().Throw<SolverException>().WithMessage("*0 duals*");
 
-        static Action Solving(Func<LinearModel, Solution> answer) => () => Cases.Burning.WithSolver(new() { Backend = new Scripted((model, _) => answer(model)) }).Build().Solve();
+        static Action Solving(Func<LinearModel, Solution> answer) =>
+            () => Cases.Burning.WithSolver(new() { Backend = new Scripted((model, _) => answer(model)) }).Build().Solve();
     }
 
     [Fact]
@@ -108,7 +120,8 @@ public class RelaxFirstTests
 
         var together = await Task.WhenAll(models.Select(model => model.SolveAsync()));
 
-        together.Select(Schedule).Should().Equal(models.Select(model => Schedule(model.Solve())), (first, second) => first.SequenceEqual(second));
+        together.Select(Schedule)
+            .Should().Equal(models.Select(model => Schedule(model.Solve())), (first, second) => first.SequenceEqual(second));
 
         static double[] Schedule(DispatchResult result) => [result.Profit, .. result.MeterMw.Values];
     }

@@ -14,13 +14,16 @@ public class ShadowPriceTests
     public void One_more_megawatt_of_connection_earns_the_spread(string backend)
     {
         // The export limit binds in the second quarter-hour. One more MW sells 0.25 MWh at 90, and buys 0.25 / 0.8 at 20.
-        var site = Cases.With(Cases.Lossy).AddMarket(Products.DayAhead(Series.Quarterly(20, 90))).WithGridConnection(new() { ExportLimitMw = 0.3 });
+        var site = Cases.With(Cases.Lossy).AddMarket(Products.DayAhead(Series.Quarterly(20, 90)))
+            .WithGridConnection(new() { ExportLimitMw = 0.3 });
 
-        Prices(site, backend, "Grid", "export limit").Values.Should().Equal([0, 16.25], (actual, expected) => Math.Abs(actual - expected) < 1e-3);
+        Prices(site, backend, "Grid", "export limit").Values.Should().Equal([0, 16.25], (actual, expected) =>
+            Math.Abs(actual - expected) < 1e-3);
     }
 
     [Theory, On(OnAttribute.Mixed), On("cbc"), On("glpsol")]
-    public void Prices_match_finite_differences_with_binaries_and_reserves(string backend) => Check(backend, limit => Cases.With(Cases.Lossy)
+    public void Prices_match_finite_differences_with_binaries_and_reserves(string backend) => Check(backend, limit => Cases
+        .With(Cases.Lossy)
         .AddMarket(Products.DayAhead(Series.Hourly(-81, -97, -88, -73, 35, 140, 12, 95)))
         .AddMarket(Products.Fcr(Series.Every(TimeSpan.FromHours(4), [1, 44])))
         .WithGridConnection(new() { ImportLimitMw = limit }), "Grid", "import limit", 0.47);
@@ -28,10 +31,12 @@ public class ShadowPriceTests
     [Theory, On(OnAttribute.Linear), On("Default"), On("glpsol")]
     public void Easing_a_lower_limit_is_worth_a_positive_amount(string backend) => Check(backend, eased => Cases.With(Cases.Lossy)
         .AddMarket(Products.DayAhead(Series.Hourly(90, 20, 70, 10)))
-        .AddConstraint("Backup", window => window.Require(window.Batteries[0].StoredMwh[1] >= 1 - eased, "floor", 0)), "Backup", "floor", 0.7);
+        .AddConstraint("Backup", window =>
+            window.Require(window.Batteries[0].StoredMwh[1] >= 1 - eased, "floor", 0)), "Backup", "floor", 0.7);
 
     [Theory, On("Default Highs"), On("cbc")]
-    public void An_equation_is_priced_for_raising_its_right_side(string backend) => Check(backend, final => Cases.With(Cases.Lossy with { FinalSoc = final })
+    public void An_equation_is_priced_for_raising_its_right_side(string backend) => Check(backend, final => Cases
+        .With(Cases.Lossy with { FinalSoc = final })
         .AddMarket(Products.DayAhead(Series.Hourly(90, 20, 70, 10))), Cases.Lossy.Name, "end state", 0.4);
 
     [Fact]
@@ -44,7 +49,8 @@ public class ShadowPriceTests
     public void Prices_are_those_of_the_last_stage_with_earlier_positions_held()
     {
         // Day-ahead is flat and trades nothing. Intraday sells 0.3 MW at 90, and buys it back at 20 / 0.8.
-        var site = Cases.With(Cases.Lossy).AddMarket(Products.DayAhead(50)).AddMarket(Products.Intraday(Series.Hourly(90, 20))).WithGridConnection(new() { ExportLimitMw = 0.3 });
+        var site = Cases.With(Cases.Lossy).AddMarket(Products.DayAhead(50))
+            .AddMarket(Products.Intraday(Series.Hourly(90, 20))).WithGridConnection(new() { ExportLimitMw = 0.3 });
 
         Prices(site, "Default", "Grid", "export limit")[0].Should().BeApproximately(65, 1e-3);
     }
@@ -54,7 +60,8 @@ public class ShadowPriceTests
     {
         var mute = new Scripted((model, _) => OrToolsSolver.Instance.Solve(model, new(), default));
 
-        Cases.Burning.WithSolver(new() { Backend = mute, ShadowPrices = true }).Build().Solve().Notes.Should().ContainMatch("*no shadow prices*");
+        Cases.Burning.WithSolver(new() { Backend = mute, ShadowPrices = true }).Build().Solve().Notes
+            .Should().ContainMatch("*no shadow prices*");
     }
 
     private static void Check(string backend, Func<double, BessModelBuilder> site, string component, string rule, double at)

@@ -17,7 +17,8 @@ public class SilenceTests
         if (OnAttribute.Linear.Contains(backend)) return;
         options.Solve(KnownPrograms.WholePlants());
         options.Solve(KnownPrograms.Apart(1, isWhole: true));
-        if (options.Backend is null) (options with { TimeLimit = TimeSpan.FromMilliseconds(20) }).Solve(KnownPrograms.MarketSplit(mayMiss: false));
+        if (options.Backend is null)
+            (options with { TimeLimit = TimeSpan.FromMilliseconds(20) }).Solve(KnownPrograms.MarketSplit(mayMiss: false));
     }).Should().BeEmpty();
 
     [UnixTheory, On("Default")]
@@ -26,11 +27,13 @@ public class SilenceTests
         LargeLpSolver.Solve(KnownPrograms.Plants(), new(), default);
         using var source = new CancellationTokenSource(50);
         Record.Exception(() => Backends.Options(backend).Solve(KnownPrograms.MarketSplit(mayMiss: false), source.Token));
-        if (Environment.GetEnvironmentVariable("GUROBI_HOME") is null) Record.Exception(() => Backends.Options("Gurobi").Solve(KnownPrograms.Plants()));
+        if (Environment.GetEnvironmentVariable("GUROBI_HOME") is null)
+            Record.Exception(() => Backends.Options("Gurobi").Solve(KnownPrograms.Plants()));
     }).Should().BeEmpty();
 
     [UnixTheory, InlineData("heard")]
-    public void The_check_hears_native_output(string text) => Printed(() => _ = puts([.. text.Select(letter => (byte)letter), 0])).Should().Be(text + "\n");
+    public void The_check_hears_native_output(string text) =>
+        Printed(() => _ = puts([.. text.Select(letter => (byte)letter), 0])).Should().Be(text + "\n");
 
     private static string Printed(Action action)
     {

@@ -56,7 +56,8 @@ public class MarketCalendarTests
     public void Years_count_by_their_own_length()
     {
         var calendar = new MarketCalendar("UTC");
-        calendar.YearsBetween(calendar.StartOfDay(new(2024, 12, 31)), calendar.StartOfDay(new(2025, 1, 3))).Should().BeApproximately((1.0 / 366) + (2.0 / 365), 1e-15);
+        calendar.YearsBetween(calendar.StartOfDay(new(2024, 12, 31)), calendar.StartOfDay(new(2025, 1, 3)))
+            .Should().BeApproximately((1.0 / 366) + (2.0 / 365), 1e-15);
     }
 
     [Fact]
@@ -68,7 +69,8 @@ public class MarketCalendarTests
 
     [Fact]
     public void An_unknown_zone_is_named() =>
-        FluentActions.Invoking(() => new MarketCalendar("Europe/Atlantis")).Should().Throw<ArgumentException>().WithMessage("*Europe/Atlantis*");
+        FluentActions.Invoking(() => new MarketCalendar("Europe/Atlantis"))
+            .Should().Throw<ArgumentException>().WithMessage("*Europe/Atlantis*");
 
     private static DateTimeOffset Utc(int month, int day, int hour) => new(2025, month, day, hour, 0, 0, TimeSpan.Zero);
 

@@ -46,7 +46,8 @@ public class TimeSeriesTests
         var slice = series.Slice(Start + Hour, Start + (3 * Hour));
         slice.ShouldBe(2, 3);
         slice.Start.Should().Be(Start + Hour);
-        series.Invoking(s => s.Slice(Start + Quarter, s.End)).Should().Throw<ArgumentException>().WithMessage("*00:15*not a step boundary*");
+        series.Invoking(s => s.Slice(Start + Quarter, s.End))
+            .Should().Throw<ArgumentException>().WithMessage("*00:15*not a step boundary*");
         series.Invoking(s => s.Slice(Start, s.End + Hour)).Should().Throw<ArgumentException>();
     }
 
@@ -62,7 +63,9 @@ public class TimeSeriesTests
     [Fact]
     public void Resampling_keeps_the_mean() =>
         Gen.Select(Gen.Double[-500, 500].Array[6], Gen.OneOfConst(5, 20, 45, 90, 120, 360)).Sample(
-            (values, minutes) => Math.Abs(Hourly(values).Resample(minutes * Minute).Values.Average() - values.Average()) < 1e-9, seed: "0N0XIzNsQ0O2", threads: 1);
+            (values, minutes) => Math.Abs(Hourly(values).Resample(minutes * Minute).Values.Average() - values.Average()) < 1e-9,
+            seed: "0N0XIzNsQ0O2",
+            threads: 1);
 
     [Fact]
     public void Combining_mixed_steps_uses_the_finer()

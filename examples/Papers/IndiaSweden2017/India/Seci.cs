@@ -34,8 +34,11 @@ internal static class Seci
             .Show("IRR, % (the middle of 11 to 12)", 11.5, 100 * hybrid.ProjectIrr, 1)
             .Show("IRR given up for the battery, % points", 0.8, 100 * (alone.ProjectIrr - hybrid.ProjectIrr), 1)
             .Show("Tariff that makes up for it, INR/kWh", 4.2, parity.Value, 2);
-        run.Draw("fig-13", () => Charts.Dispatch(ControlSimulation.Run(Required, Rule, site), new() { Duration = TimeSpan.FromDays(1) })
-            with { Title = "Fig. 13: a day of SECI's smoothing" });
+        run.Draw("fig-13", () =>
+            Charts.Dispatch(ControlSimulation.Run(Required, Rule, site), new() { Duration = TimeSpan.FromDays(1) }) with
+            {
+                Title = "Fig. 13: a day of SECI's smoothing",
+            });
         run.Finding("SECI's smallest battery passes on at least 90 % of the days.", plain.Availability >= 90);
         run.Finding("The plant pays with that battery.", hybrid.Npv > 0);
 

@@ -23,9 +23,9 @@ internal static class TimeShifting
         var sizes = run.Sweep("time shifting", cuts, cut =>
         {
             var cost = Annuity * (100 - cut) / 100;
+            var largest = Experiments.MarketBattery(Sun.PlantMw, 100);
             var model = run.Model(Sun.India).WithHorizon(Horizon.Whole)
-                .AddBattery(Experiments.MarketBattery(Sun.PlantMw, 100)
-                    with { Sizing = new() { AnnualCostPerMw = cost, AnnualCostPerMwh = cost } })
+                .AddBattery(largest with { Sizing = new() { AnnualCostPerMw = cost, AnnualCostPerMwh = cost } })
                 .AddGenerator(new("PV", sun.BesidePrices.Times(Sun.PlantMw)) { IsCurtailable = false })
                 .AddMarket(Products.DayAhead(sun.PriceInr.Times(1 / Sun.RupeesPerDollar)))
                 .WithGridConnection(new() { ChargeOnlyFromGeneration = true });

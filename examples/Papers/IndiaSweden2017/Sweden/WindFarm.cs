@@ -21,8 +21,12 @@ internal static class WindFarm
         };
 
         // Eq. 61 and listing D.2. Savings follow the thesis, which charges a deficit its whole price; CashGain is the real money.
-        var imbalance = ImbalanceSettlement.TwoPrice(inputs.Spot, inputs.UpPrice, inputs.DownPrice)
-            with { SurplusFeePerMwh = 0.217, DeficitFeePerMwh = 0.434, DeficitAtFullPrice = true };
+        var imbalance = ImbalanceSettlement.TwoPrice(inputs.Spot, inputs.UpPrice, inputs.DownPrice) with
+        {
+            SurplusFeePerMwh = 0.217,
+            DeficitFeePerMwh = 0.434,
+            DeficitAtFullPrice = true,
+        };
         var reserve = new ReserveSettlement
         {
             CapacityPrice = inputs.FcrNPrice,

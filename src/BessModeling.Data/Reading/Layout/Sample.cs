@@ -50,7 +50,8 @@ internal sealed record Sample(List<SampleRow> Above, List<SampleRow> Data, int A
         return first.Count > 0 || IsHeading(Data[0]) ? [.. first, .. Data.Where(IsHeading)] : [];
 
         bool IsHeading(SampleRow row) =>
-            row.Filled == 1 && StampText.TryParse(row[Anchor], false, out var date, out var end) && date is { HasDate: true, Time: 0 } && end is null;
+            row.Filled == 1 && StampText.TryParse(row[Anchor], false, out var date, out var end) && date is { HasDate: true, Time: 0 }
+                && end is null;
     }
 
     /// <summary>Whether numbers are times: nearly all of them are plausible as such, and none is far from the one before.</summary>

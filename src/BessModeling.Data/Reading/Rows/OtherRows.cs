@@ -34,10 +34,15 @@ internal sealed class OtherRows(TableLayout layout, char? decimalMark)
             : isNumber && time.IsEmpty && run == 1 && !IsTotal(number);
         if (looksLikeData) throw NotATime(row, faultyColumn);
 
-        if (isNumber) unlessFooter ??= NotATime(row, faultyColumn);
+        if (isNumber)
+        {
+            unlessFooter ??= NotATime(row, faultyColumn);
+        }
         else if (row.Width >= layout.Width && IsOtherName(value))
+        {
             unlessFooter ??= new(
                 $"another table starts here, with {Quote(value)} in place of {Quote(layout.Value.Name)}. Split the file.", row.Line);
+        }
     }
 
     /// <summary>Marks a row of data, which shows that the rows before it were no footer.</summary>
@@ -59,7 +64,8 @@ internal sealed class OtherRows(TableLayout layout, char? decimalMark)
         var texts = Enumerable.Range(0, row.Width).Select(i => (Column: i, Text: row[i].ToString()))
             .Where(cell => cell.Column >= layout.Columns.Count || layout.Columns[cell.Column].Kind != ColumnKind.Text
                 || !layout.Columns[cell.Column].Cells.Contains(cell.Text));
-        return texts.Select(cell => cell.Text).FirstOrDefault(text => text is [var first, ..] && char.IsLetter(first) && !IsHeader(text), "");
+        return texts.Select(cell => cell.Text)
+            .FirstOrDefault(text => text is [var first, ..] && char.IsLetter(first) && !IsHeader(text), "");
     }
 
     private bool IsHeader(string text) => layout.Columns.Any(column => column.Parts.Contains(text));

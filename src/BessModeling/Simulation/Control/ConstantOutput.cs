@@ -35,7 +35,8 @@ public sealed record ConstantOutput : IController, IValidatable, ISiteRule
 
     void IValidatable.Validate(Faults faults) => faults.Finite(nameof(OutputMw), OutputMw);
 
-    private static ConstantOutput Balanced(Battery battery, ControlSite site, Func<MarketCalendar, DateTimeOffset, DateTimeOffset> endOfPeriod)
+    private static ConstantOutput Balanced(
+        Battery battery, ControlSite site, Func<MarketCalendar, DateTimeOffset, DateTimeOffset> endOfPeriod)
     {
         var problem = ControlProblem.Check(battery, new DemandFollowing(), site, faults => faults.For($"Battery '{battery.Name}'").Require(
             battery.SelfDischargePerDay == 0, nameof(battery.SelfDischargePerDay), battery.SelfDischargePerDay,

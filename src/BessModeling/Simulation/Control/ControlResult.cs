@@ -45,7 +45,9 @@ public sealed record ControlResult
     /// <summary>The planned flow at the meter in MW, or null if the site has no plan.</summary>
     public TimeSeries? PlanMw { get; init; }
 
-    /// <summary>What the controller asked for less what it got, in MW: positive for power not given, negative for power not absorbed.</summary>
+    /// <summary>
+    /// What the controller asked for less what it got, in MW: positive for power not given, negative for power not absorbed.
+    /// </summary>
     public required TimeSeries ShortfallMw { get; init; }
 
     /// <summary>The reserve capacity that was sold, in MW.</summary>
@@ -57,7 +59,9 @@ public sealed record ControlResult
     /// <summary>Reserve power that was called and delivered, in MW; positive is upward.</summary>
     public required TimeSeries ActivatedMw { get; init; }
 
-    /// <summary>Reserve power that was called and not delivered, in MW; positive is upward. It is part of <see cref="ShortfallMw"/>.</summary>
+    /// <summary>
+    /// Reserve power that was called and not delivered, in MW; positive is upward. It is part of <see cref="ShortfallMw"/>.
+    /// </summary>
     public required TimeSeries MissedActivationMw { get; init; }
 
     /// <summary>Auxiliary load and reserved draw, in MWh, that was cut off because the store was empty and could not charge.</summary>

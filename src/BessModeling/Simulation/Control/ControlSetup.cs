@@ -31,7 +31,8 @@ public sealed class ControlSetup
     /// The power in MW, positive when discharging, that adds this many MWh to the store in one step, after conversion losses.
     /// It is not held to the ratings.
     /// </summary>
-    public double PowerToStore(double changeMwh) => changeMwh > 0 ? -charging.ToGrid(changeMwh / hours) : discharging.ToGrid(-changeMwh / hours);
+    public double PowerToStore(double changeMwh) =>
+        changeMwh > 0 ? -charging.ToGrid(changeMwh / hours) : discharging.ToGrid(-changeMwh / hours);
 
     /// <summary>The inverse of <see cref="PowerToStore"/>.</summary>
     internal double StoredBy(double batteryMw) => hours * (batteryMw < 0 ? charging.ToStore(-batteryMw) : -discharging.ToStore(batteryMw));

@@ -10,7 +10,9 @@ namespace BessModeling.Simulation.Control;
 /// <summary>Runs a battery under a control rule, step by step and without a solver.</summary>
 public static class ControlSimulation
 {
-    /// <summary>Runs up to 40 million steps. The battery starts at its initial state of charge, and ends wherever the rule leaves it.</summary>
+    /// <summary>
+    /// Runs up to 40 million steps. The battery starts at its initial state of charge, and ends wherever the rule leaves it.
+    /// </summary>
     /// <exception cref="ModelValidationException">An input is wrong, or the battery has an option that needs the optimiser.</exception>
     /// <exception cref="InvalidOperationException">The controller made a request without meaning, such as NaN.</exception>
     public static ControlResult Run(Battery battery, IController controller, ControlSite site) =>

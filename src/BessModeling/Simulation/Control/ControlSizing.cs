@@ -21,7 +21,8 @@ public static class ControlSizing
     public static Task<RequiredBattery> SmallestBatteryAsync(
         Battery largest, IController controller, ControlSite site, ControlSizingOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Dispatcher.InBackground(() => Smallest(largest, controller, site, options ?? new(), progress, cancellationToken), cancellationToken);
+        Dispatcher.InBackground(
+            () => Smallest(largest, controller, site, options ?? new(), progress, cancellationToken), cancellationToken);
 
     /// <summary>The plant size and the battery that serve at least cost. The site's generation is that of a plant of 1 MW.</summary>
     /// <exception cref="ModelValidationException">An input is wrong, or no mix serves.</exception>
@@ -76,7 +77,8 @@ public static class ControlSizing
         var cheapest = mixes.Where(mix => mix.Cost is not null).MinBy(mix => mix.Cost) ?? throw NoneServes(perMw, failure);
         return new() { Candidates = mixes, Cheapest = cheapest };
 
-        double BatteryCost(RequiredBattery size) => (size.PowerMw * options.BatteryCostPerMw) + (size.EnergyMwh * options.BatteryCostPerMwh);
+        double BatteryCost(RequiredBattery size) =>
+            (size.PowerMw * options.BatteryCostPerMw) + (size.EnergyMwh * options.BatteryCostPerMwh);
     }
 
     private static void CheckStart(SizingStart start, Faults faults) =>
@@ -85,7 +87,8 @@ public static class ControlSizing
     private static ModelValidationException NoneServes(ControlProblem problem, string failure)
     {
         var (battery, component) = (problem.Battery, $"Battery '{problem.Battery.Name}'");
-        var message = Invariant($"{component}: no size up to {battery.PowerMw} MW and {battery.EnergyMwh} MWh serves {problem.Controller.GetType().Name}: {failure}.");
+        var message = Invariant($"{component}: no size up to {battery.PowerMw} MW and {battery.EnergyMwh} MWh serves ")
+            + Invariant($"{problem.Controller.GetType().Name}: {failure}.");
         return new([new() { Component = component, Property = nameof(battery.EnergyMwh), Message = message }]);
     }
 }

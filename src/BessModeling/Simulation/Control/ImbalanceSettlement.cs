@@ -3,7 +3,9 @@ using BessModeling.Validation;
 
 namespace BessModeling.Simulation.Control;
 
-/// <summary>Prices a site's departure from its plan, on the net energy of each settlement period. Delivered reserve is no imbalance.</summary>
+/// <summary>
+/// Prices a site's departure from its plan, on the net energy of each settlement period. Delivered reserve is no imbalance.
+/// </summary>
 public sealed record ImbalanceSettlement
 {
     /// <summary>The price per MWh at which the energy would have been traded, had the plan been right.</summary>
@@ -34,7 +36,8 @@ public sealed record ImbalanceSettlement
     public bool DeficitAtFullPrice { get; init; }
 
     /// <summary>Surplus and deficit settle at the same price, so an imbalance that helps the system earns money.</summary>
-    public static ImbalanceSettlement OnePrice(Profile spotPrice, Profile imbalancePrice) => TwoPrice(spotPrice, imbalancePrice, imbalancePrice);
+    public static ImbalanceSettlement OnePrice(Profile spotPrice, Profile imbalancePrice) =>
+        TwoPrice(spotPrice, imbalancePrice, imbalancePrice);
 
     /// <summary>
     /// A deficit costs the up-regulation price, and a surplus earns the down-regulation price. Each is spot when there was no such

@@ -33,7 +33,8 @@ public sealed record PeakShaving : IController, IValidatable, ISiteRule
     public Func<ControlStep, ControlRequest> Start(ControlSetup setup)
     {
         ArgumentNullException.ThrowIfNull(setup);
-        var rest = RestSoc ?? (ImportLimitMw is null ? setup.MinSoc : ExportLimitMw is null ? setup.MaxSoc : (setup.MinSoc + setup.MaxSoc) / 2);
+        var rest = RestSoc
+            ?? (ImportLimitMw is null ? setup.MinSoc : ExportLimitMw is null ? setup.MaxSoc : (setup.MinSoc + setup.MaxSoc) / 2);
         Profile export = ExportLimitMw ?? double.PositiveInfinity, import = ImportLimitMw ?? double.PositiveInfinity;
         return now =>
         {

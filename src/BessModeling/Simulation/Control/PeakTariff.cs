@@ -4,7 +4,9 @@ using BessModeling.Validation;
 
 namespace BessModeling.Simulation.Control;
 
-/// <summary>A contract for a smaller grid connection in one direction, with the same tiered penalty as a <see cref="GridConnection"/>.</summary>
+/// <summary>
+/// A contract for a smaller grid connection in one direction, with the same tiered penalty as a <see cref="GridConnection"/>.
+/// </summary>
 public sealed record PeakTariff
 {
     /// <summary>The contract for export. Set this or <see cref="ContractedImport"/>. Default null.</summary>
@@ -65,7 +67,8 @@ public sealed record PeakTariff
             {
                 // Each tier adds its rise in rate, for the part of the step that lies beyond its duration.
                 var tier = contract.Tiers[i];
-                penalty += (tier.CostPerMwh - rate) * Math.Max(0, excess - tier.AboveMw) * Math.Min(grid.Hours, (spell - tier.After).TotalHours);
+                penalty += (tier.CostPerMwh - rate) * Math.Max(0, excess - tier.AboveMw)
+                    * Math.Min(grid.Hours, (spell - tier.After).TotalHours);
                 rate = tier.CostPerMwh;
             }
         }

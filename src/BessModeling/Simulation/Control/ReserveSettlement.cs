@@ -29,7 +29,10 @@ public sealed record ReserveSettlement
             (nameof(CapacityPrice), CapacityPrice), (nameof(ShortfallPenaltyPerMwh), ShortfallPenaltyPerMwh),
             (nameof(UpPrice), UpPrice), (nameof(DownPrice), DownPrice));
         var (bid, delivered, missed) = (grid.Hold(run.BidMw), grid.Hold(run.ActivatedMw), grid.Hold(run.MissedActivationMw));
-        var (capacity, up, down, penalty) = (grid.Hold(CapacityPrice), grid.Hold(UpPrice), grid.Hold(DownPrice), grid.Hold(ShortfallPenaltyPerMwh));
+        var capacity = grid.Hold(CapacityPrice);
+        var up = grid.Hold(UpPrice);
+        var down = grid.Hold(DownPrice);
+        var penalty = grid.Hold(ShortfallPenaltyPerMwh);
         return new()
         {
             CapacityRevenue = grid.Integrate(t => bid[t] * capacity[t]),

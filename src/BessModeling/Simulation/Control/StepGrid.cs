@@ -18,7 +18,8 @@ internal sealed record StepGrid(DateTimeOffset Start, TimeSpan Step, int Count)
     public static StepGrid? Fit(
         IEnumerable<(string Name, Profile Value)> inputs, DateTimeOffset? start, DateTimeOffset? end, TimeSpan? step, Faults faults)
     {
-        var series = inputs.Where(input => input.Value.Series is not null).Select(input => (input.Name, Value: input.Value.Series!)).ToList();
+        var series = inputs.Where(input => input.Value.Series is not null)
+            .Select(input => (input.Name, Value: input.Value.Series!)).ToList();
         if (step is { } given && !faults.Require(given > TimeSpan.Zero, nameof(Step), given, "above 0")) return null;
         if (series.Count == 0 && (start is null || end is null || step is null))
         {
@@ -34,20 +35,33 @@ internal sealed record StepGrid(DateTimeOffset Start, TimeSpan Step, int Count)
         foreach (var (name, value) in series)
         {
             if ((start is null && value.Start != from) || (end is null && value.End != to))
+            {
                 faults.Add(name,
                     $"has {value}, but {series[0].Name} has {series[0].Value}. Set Start and End to a period that all series cover.");
+            }
             else if (value.Start > from || value.End < to)
+            {
                 faults.Add(name, $"has {value}, but must cover {TimeText.Utc(from)} to {TimeText.Utc(to)}.");
+            }
             else if (value.Step.Ticks % length.Ticks != 0)
-                faults.Add(name, $"has steps of {TimeText.Span(value.Step)}, which the Step of {TimeText.Span(length)} does not divide. Resample it, if its means will do.");
+            {
+                faults.Add(name, $"has steps of {TimeText.Span(value.Step)}, which the Step of {TimeText.Span(length)} does not divide. "
+                    + "Resample it, if its means will do.");
+            }
             else if ((from - value.Start).Ticks % length.Ticks != 0)
-                faults.Add(name, $"has {value}, which change within the steps of {TimeText.Span(length)} from {TimeText.Utc(from)}. Give the site a shorter Step.");
+            {
+                faults.Add(name, $"has {value}, which change within the steps of {TimeText.Span(length)} from {TimeText.Utc(from)}. "
+                    + "Give the site a shorter Step.");
+            }
         }
         if (faults.Count > before) return null;
 
         var (count, rest) = Math.DivRem((to - from).Ticks, length.Ticks);
         if (rest != 0)
-            faults.Add(nameof(End), $"is {TimeText.Utc(to)}, which is not a whole number of steps of {TimeText.Span(length)} after the start.");
+        {
+            faults.Add(nameof(End),
+                $"is {TimeText.Utc(to)}, which is not a whole number of steps of {TimeText.Span(length)} after the start.");
+        }
         if (count > MostSteps)
             faults.Add(nameof(Step), Invariant($"of {TimeText.Span(length)} makes {count:N0} steps, but a run can have {MostSteps:N0}."));
         return faults.Count > before ? null : new(from.ToUniversalTime(), length, (int)count);

@@ -59,7 +59,10 @@ public sealed record TimeOfDaySharing : IController, IValidatable, ISiteRule
             for (var j = 0; j < i; j++)
             {
                 if (Slots[j] is { } earlier && (earlier.Holds(slot.From) || slot.Holds(earlier.From)))
-                    faults.Add(name, Invariant($"overlaps {nameof(Slots)}[{j}], which runs from {earlier.From:HH:mm} to {earlier.To:HH:mm}."));
+                {
+                    faults.Add(name,
+                        Invariant($"overlaps {nameof(Slots)}[{j}], which runs from {earlier.From:HH:mm} to {earlier.To:HH:mm}."));
+                }
             }
         }
     }

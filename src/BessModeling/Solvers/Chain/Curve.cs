@@ -17,7 +17,8 @@ internal static class Curve
     }
 
     /// <summary>Where the corner after the cursor lies, or the limit if that comes first.</summary>
-    public static double Next(ReadOnlySpan<Corner> f, int cursor, double limit) => cursor + 1 < f.Length && f[cursor + 1].X < limit ? f[cursor + 1].X : limit;
+    public static double Next(ReadOnlySpan<Corner> f, int cursor, double limit) =>
+        cursor + 1 < f.Length && f[cursor + 1].X < limit ? f[cursor + 1].X : limit;
 
     /// <summary>The longest concave stretch from the first corner.</summary>
     public static ReadOnlySpan<Corner> ConcaveStart(ReadOnlySpan<Corner> f)

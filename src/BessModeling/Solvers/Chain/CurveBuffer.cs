@@ -42,7 +42,8 @@ internal sealed class CurveBuffer(int capacity)
         if (count > start + 1)
         {
             Corner a = corners[count - 2], b = corners[count - 1];
-            if (Math.Abs(((b.Y - a.Y) * (x - a.X)) - ((y - a.Y) * (b.X - a.X))) <= Flat * (Math.Abs(a.Y) + Math.Abs(y)) * (x - a.X)) count--;
+            if (Math.Abs(((b.Y - a.Y) * (x - a.X)) - ((y - a.Y) * (b.X - a.X))) <= Flat * (Math.Abs(a.Y) + Math.Abs(y)) * (x - a.X))
+                count--;
         }
         if (count == corners.Length) Array.Resize(ref corners, 2 * count);
         corners[count] = new(x, y);

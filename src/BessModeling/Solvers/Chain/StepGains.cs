@@ -43,7 +43,8 @@ internal sealed class StepGains(LinearModel model, StorageChain chain, double[] 
     public void Assign(int t, double added, double[] values)
     {
         var (filling, draining) = (chain.Steps[t].Filling, chain.Steps[t].Draining);
-        double filled = values[filling.Column] = Math.Max(0, added / filling.Coefficient), drained = values[draining.Column] = Math.Max(0, added / draining.Coefficient);
+        double filled = values[filling.Column] = Math.Max(0, added / filling.Coefficient);
+        double drained = values[draining.Column] = Math.Max(0, added / draining.Coefficient);
         while (nextFlowRow > 0 && chain.FlowRows[nextFlowRow - 1].Step == t)
         {
             var row = flowRows[--nextFlowRow];
@@ -70,8 +71,14 @@ internal sealed class StepGains(LinearModel model, StorageChain chain, double[] 
         foreach (var term in row.Terms)
         {
             var column = chain.Columns[term.Column];
-            if (column.IsFixed) constant += term.Coefficient * column.Lower;
-            else if (column.Step >= 0 && parent != None) return None;
+            if (column.IsFixed)
+            {
+                constant += term.Coefficient * column.Lower;
+            }
+            else if (column.Step >= 0 && parent != None)
+            {
+                return None;
+            }
             else if (column.Step < 0 && term.Column != parent && column.Rival < term.Column)
             {
                 if ((last = ReadColumn(index, new(term.Column, -sign * term.Coefficient), sign, last, depth)) == None) return None;
@@ -122,8 +129,14 @@ internal sealed class StepGains(LinearModel model, StorageChain chain, double[] 
             var amount = share.Before == None ? total : Curve.BestSplit(curves[shares[share.Before].Total], curves[share.Own], total);
             total -= amount;
             if (share.Rival.Column != None)
-                (values[share.Term.Column], values[share.Rival.Column]) = (Math.Max(0, amount / share.Term.Coefficient), Math.Max(0, amount / share.Rival.Coefficient));
-            else if (share.Term.Column != None) values[share.Term.Column] = amount / share.Term.Coefficient;
+            {
+                values[share.Term.Column] = Math.Max(0, amount / share.Term.Coefficient);
+                values[share.Rival.Column] = Math.Max(0, amount / share.Rival.Coefficient);
+            }
+            else if (share.Term.Column != None)
+            {
+                values[share.Term.Column] = amount / share.Term.Coefficient;
+            }
             if (share.Child != None) AssignRow(share.Child, share.ChildRatio * amount, values);
         }
     }
@@ -152,7 +165,10 @@ internal sealed class StepGains(LinearModel model, StorageChain chain, double[] 
     {
         double reach = 1;
         foreach (var term in row.Terms)
-            reach += Math.Abs(term.Coefficient) * Math.Min(Huge, Math.Max(-chain.Columns[term.Column].Lower, chain.Columns[term.Column].Upper));
+        {
+            reach += Math.Abs(term.Coefficient)
+                * Math.Min(Huge, Math.Max(-chain.Columns[term.Column].Lower, chain.Columns[term.Column].Upper));
+        }
         return reach;
     }
 
@@ -165,6 +181,8 @@ internal sealed class StepGains(LinearModel model, StorageChain chain, double[] 
         return 0;
     }
 
-    /// <summary>One part of a row: a column, two rivals, or the slack. Its total is the best that it and the parts before it can do.</summary>
+    /// <summary>
+    /// One part of a row: a column, two rivals, or the slack. Its total is the best that it and the parts before it can do.
+    /// </summary>
     private readonly record struct Share(Term Term, Term Rival, int Child, double ChildRatio, CurveRange Own, CurveRange Total, int Before);
 }

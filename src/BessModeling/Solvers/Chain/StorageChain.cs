@@ -63,7 +63,8 @@ internal sealed class StorageChain
 
     /// <summary>Whether two columns are amounts of which at most one is above 0.</summary>
     public bool AreOneWay(int first, int second) =>
-        Columns[first].Lower >= 0 && Columns[second].Lower >= 0 && (Columns[first].Rival == second || Columns[first].Upper == 0 || Columns[second].Upper == 0);
+        Columns[first].Lower >= 0 && Columns[second].Lower >= 0
+            && (Columns[first].Rival == second || Columns[first].Upper == 0 || Columns[second].Upper == 0);
 
     // A store row names the new level, the level before (but for the first row), and then the two flows.
     private void ReadStoreRows()
@@ -79,9 +80,11 @@ internal sealed class StorageChain
                 side -= size.Coefficient * Columns[size.Column].Lower;
                 terms = new[] { own, one, other };
             }
-            if (rows[r].Lower != rows[r].Upper || terms.Length != (isFirst ? 3 : 4) || (!isFirst && terms[1].Column != Steps[^1].Level)) continue;
+            if (rows[r].Lower != rows[r].Upper || terms.Length != (isFirst ? 3 : 4) || (!isFirst && terms[1].Column != Steps[^1].Level))
+                continue;
             var (level, scale) = (terms[0].Column, -1 / terms[0].Coefficient);
-            Term filling = new(terms[^2].Column, scale * terms[^2].Coefficient), draining = new(terms[^1].Column, scale * terms[^1].Coefficient);
+            Term filling = new(terms[^2].Column, scale * terms[^2].Coefficient);
+            Term draining = new(terms[^1].Column, scale * terms[^1].Coefficient);
             var retained = isFirst ? 1 : scale * terms[1].Coefficient;
             if (!(filling.Coefficient > 0 && draining.Coefficient < 0 && retained > 1e-3)) continue;
             if (Columns[level].Step >= 0 || Columns[filling.Column].Step >= 0 || Columns[draining.Column].Step >= 0) continue;
@@ -108,7 +111,10 @@ internal sealed class StorageChain
             if (count > 1) continue;
             isRead[r] = true;
             double lower = rows[r].Lower - constant, upper = rows[r].Upper - constant;
-            if (count == 0 ? lower > Tolerance || upper < -Tolerance : !Tighten(ref Columns[free.Column], lower / free.Coefficient, upper / free.Coefficient)) return false;
+            var canHold = count == 0
+                ? lower <= Tolerance && upper >= -Tolerance
+                : Tighten(ref Columns[free.Column], lower / free.Coefficient, upper / free.Coefficient);
+            if (!canHold) return false;
         }
         return true;
     }
@@ -138,9 +144,18 @@ internal sealed class StorageChain
                     if (Steps[column.Step].Level == term.Column || (step >= 0 && step != column.Step)) return false;
                     step = column.Step;
                 }
-                else if (column.FirstRow < 0) column.FirstRow = r;
-                else if (column.SecondRow < 0) column.SecondRow = r;
-                else return false;
+                else if (column.FirstRow < 0)
+                {
+                    column.FirstRow = r;
+                }
+                else if (column.SecondRow < 0)
+                {
+                    column.SecondRow = r;
+                }
+                else
+                {
+                    return false;
+                }
             }
             SideRows++;
             if (step < 0) continue;
@@ -155,7 +170,9 @@ internal sealed class StorageChain
     private bool ReadExclusion(Exclusion rule)
     {
         if (IsNeverPositive(rule.Left) || IsNeverPositive(rule.Right)) return true;
-        if (rule is not { Left: [{ Count: 1, Constant: 0 } left], Right: [{ Count: 1, Constant: 0 } right] } || left[0].Coefficient < 0 || right[0].Coefficient < 0) return false;
+        if (rule is not { Left: [{ Count: 1, Constant: 0 } left], Right: [{ Count: 1, Constant: 0 } right] } || left[0].Coefficient < 0
+            || right[0].Coefficient < 0)
+            return false;
         int one = left[0].Column, other = right[0].Column;
         ref ChainColumn first = ref Columns[one], second = ref Columns[other];
         if (one == other || first.Rival >= 0 || second.Rival >= 0 || first.Step != second.Step) return false;
@@ -171,7 +188,10 @@ internal sealed class StorageChain
         {
             var highest = expression.Constant;
             for (var i = 0; i < expression.Count; i++)
-                highest += expression[i].Coefficient * (expression[i].Coefficient > 0 ? Columns[expression[i].Column].Upper : Columns[expression[i].Column].Lower);
+            {
+                highest += expression[i].Coefficient
+                    * (expression[i].Coefficient > 0 ? Columns[expression[i].Column].Upper : Columns[expression[i].Column].Lower);
+            }
             if (highest > 0) return false;
         }
         return true;

@@ -13,7 +13,9 @@ internal sealed class CbcProgram : ISolverProgram
     [
         ISolverProgram.ModelName,
         "-ratioGap", ModelText.Number(options.GapOrUsual),
-        .. options.TimeLimit is { } limit ? ["-timeMode", "elapsed", "-seconds", ModelText.Number(Math.Min(limit.TotalSeconds, 1e8))] : Array.Empty<string>(),
+        .. options.TimeLimit is { } limit
+            ? ["-timeMode", "elapsed", "-seconds", ModelText.Number(Math.Min(limit.TotalSeconds, 1e8))]
+            : Array.Empty<string>(),
         "-solve", "-solution", StatusFile, "-saveSolution", ValuesFile,
     ];
 
@@ -23,7 +25,13 @@ internal sealed class CbcProgram : ISolverProgram
         if (Says("infeasible")) return new() { Status = SolveStatus.Infeasible };
         if (Says("unbounded")) return new() { Status = SolveStatus.Unbounded };
         if (Says("stopped on time") || Says("stopped on iterations"))
-            return new() { Status = SolveStatus.TimeLimit, Values = model.HasIntegers && !Says("no integer solution") ? ReadNumbers(model, folder).Values : null };
+        {
+            return new()
+            {
+                Status = SolveStatus.TimeLimit,
+                Values = model.HasIntegers && !Says("no integer solution") ? ReadNumbers(model, folder).Values : null,
+            };
+        }
         if (!Says("optimal")) throw new FormatException($"The status is '{status}'.");
         var (values, duals) = ReadNumbers(model, folder);
         return new() { Status = SolveStatus.Optimal, Values = values, Duals = duals };
@@ -36,7 +44,8 @@ internal sealed class CbcProgram : ISolverProgram
     {
         using var reader = new BinaryReader(File.OpenRead(Path.Combine(folder, ValuesFile)));
         int rows = model.Rows.Length, columns = model.Columns.Length;
-        if (reader.ReadInt32() != rows || reader.ReadInt32() != columns + 1) throw new FormatException("The answer has another size than the model.");
+        if (reader.ReadInt32() != rows || reader.ReadInt32() != columns + 1)
+            throw new FormatException("The answer has another size than the model.");
         double[] numbers = [.. Enumerable.Range(0, 1 + (2 * rows) + columns).Select(_ => reader.ReadDouble())];
         return (numbers[^columns..], Array.ConvertAll(numbers[(1 + rows)..(1 + (2 * rows))], dual => -dual));
     }

@@ -7,7 +7,8 @@ namespace BessModeling.Solvers.Programs;
 internal static class ChildProcess
 {
     /// <summary>What the program printed. It has ended when this returns or throws.</summary>
-    public static string Run(string executable, IEnumerable<string> arguments, string folder, string howToInstall, CancellationToken cancellationToken)
+    public static string Run(
+        string executable, IEnumerable<string> arguments, string folder, string howToInstall, CancellationToken cancellationToken)
     {
         // A relative path is the caller's, not the child's.
         var file = Path.GetFileName(executable) == executable ? executable : Path.GetFullPath(executable);
@@ -28,7 +29,8 @@ internal static class ChildProcess
         }
         catch (Win32Exception error)
         {
-            throw new SolverException($"'{executable}' could not be started. {howToInstall} If it is not on the PATH, set CommandLineSolver.Executable.", error);
+            throw new SolverException(
+                $"'{executable}' could not be started. {howToInstall} If it is not on the PATH, set CommandLineSolver.Executable.", error);
         }
 
         string output;
@@ -36,15 +38,18 @@ internal static class ChildProcess
         {
             process.StandardInput.Close();
             // A thread of its own, because parallel windows may hold all of the pool's.
-            var errors = Task.Factory.StartNew(process.StandardError.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var errors = Task.Factory.StartNew(process.StandardError.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             output = process.StandardOutput.ReadToEnd() + errors.Result;
             process.WaitForExit();
         }
         cancellationToken.ThrowIfCancellationRequested();
         return process.ExitCode == 0
             ? output
-            : throw new SolverException(FormattableString.Invariant($"'{executable}' ended with the code {process.ExitCode}. {LastWords(output)}"));
+            : throw new SolverException(
+                FormattableString.Invariant($"'{executable}' ended with the code {process.ExitCode}. {LastWords(output)}"));
     }
 
-    public static string LastWords(string output) => string.IsNullOrWhiteSpace(output) ? "It printed nothing." : $"It printed: {output[Math.Max(0, output.Length - 400)..].Trim()}";
+    public static string LastWords(string output) =>
+        string.IsNullOrWhiteSpace(output) ? "It printed nothing." : $"It printed: {output[Math.Max(0, output.Length - 400)..].Trim()}";
 }

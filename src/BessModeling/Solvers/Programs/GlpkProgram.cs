@@ -8,13 +8,16 @@ internal sealed class GlpkProgram : ISolverProgram
 {
     private const string AnswerFile = "answer.txt";
 
-    public string HowToInstall => "Install it with 'apt-get install glpk-utils' or 'brew install glpk', or from the GLPK for Windows project.";
+    public string HowToInstall =>
+        "Install it with 'apt-get install glpk-utils' or 'brew install glpk', or from the GLPK for Windows project.";
 
     public IEnumerable<string> Arguments(LinearModel model, SolverOptions options) =>
     [
         "--freemps", ISolverProgram.ModelName, "--write", AnswerFile,
         "--mipgap", ModelText.Number(options.GapOrUsual),
-        .. options.TimeLimit is { } limit ? ["--tmlim", ModelText.Number(Math.Min(Math.Ceiling(limit.TotalSeconds), 2e6))] : Array.Empty<string>(),
+        .. options.TimeLimit is { } limit
+            ? ["--tmlim", ModelText.Number(Math.Min(Math.Ceiling(limit.TotalSeconds), 2e6))]
+            : Array.Empty<string>(),
     ];
 
     // "s bas rows columns primal dual objective" or "s mip rows columns status objective", then "i" for each row and "j" for each column.
@@ -31,7 +34,8 @@ internal sealed class GlpkProgram : ISolverProgram
                 : throw new FormatException("The answer has no solution, and no reason is given.");
             return new() { Status = status };
         }
-        if (head[4] == "f" && !isLinear && !isStopped && !Says("GAP TOLERANCE REACHED")) throw new FormatException("The search stopped, and no reason is given.");
+        if (head[4] == "f" && !isLinear && !isStopped && !Says("GAP TOLERANCE REACHED"))
+            throw new FormatException("The search stopped, and no reason is given.");
 
         return new()
         {

@@ -2,7 +2,9 @@ using BessModeling.Optimization;
 
 namespace BessModeling.Solvers.Programs;
 
-/// <summary>How one solver program is called, and how its answer is read. It runs in a folder that holds the model as an MPS file.</summary>
+/// <summary>
+/// How one solver program is called, and how its answer is read. It runs in a folder that holds the model as an MPS file.
+/// </summary>
 internal interface ISolverProgram
 {
     const string ModelName = "model.mps";

@@ -60,5 +60,10 @@ public class CompensationTests
             .BeApproximately(-40, 1e-9);
 
     private static TimeSeries Figures(ImbalanceSavings savings) => Hourly(
-        savings.ImbalanceWithoutBatteryMwh, savings.ImbalanceMwh, savings.CostWithoutBattery, savings.Cost, savings.Savings, savings.CashGain);
+        savings.ImbalanceWithoutBatteryMwh,
+        savings.ImbalanceMwh,
+        savings.CostWithoutBattery,
+        savings.Cost,
+        savings.Savings,
+        savings.CashGain);
 }

@@ -21,7 +21,9 @@ internal static class ControlCases
 
     /// <summary>Runs a battery on these requests, one an hour.</summary>
     public static ControlResult Obey(Battery battery, params double[] requests) => ControlSimulation.Run(
-        battery, new Scripted(now => requests[(int)(now.Time - Series.Start).TotalHours]), Site(Series.Hourly(new double[requests.Length])));
+        battery,
+        new Scripted(now => requests[(int)(now.Time - Series.Start).TotalHours]),
+        Site(Series.Hourly(new double[requests.Length])));
 
     public static TimeSeries BatteryMw(this ControlResult run) =>
         run.DischargeMw.Combine(run.ChargeMw, (discharge, charge) => discharge - charge);
@@ -40,7 +42,8 @@ internal static class ControlCases
         {
             var (time, charge, discharge) = (run.StoredMwh.TimeAt(t), run.ChargeMw[t], run.DischargeMw[t]);
             var expected = (stored * Math.Pow(1 - battery.SelfDischargePerDay, hours / 24))
-                + (hours * ((charge * battery.ChargeEfficiency) - (discharge / battery.DischargeEfficiency) - battery.AuxiliaryLoadMw[time]));
+                + (hours
+                    * ((charge * battery.ChargeEfficiency) - (discharge / battery.DischargeEfficiency) - battery.AuxiliaryLoadMw[time]));
             stored = run.StoredMwh[t];
             imbalance = Math.Max(imbalance, Math.Abs(stored - expected));
             imbalance = Math.Max(imbalance,

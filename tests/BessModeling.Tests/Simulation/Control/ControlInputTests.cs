@@ -26,8 +26,8 @@ public class ControlInputTests
         string[] honoured =
         [
             "Name", "PowerMw", "ChargePowerMw", "EnergyMwh", "ChargeEfficiency", "DischargeEfficiency", "MinSoc", "MaxSoc", "InitialSoc",
-                "FreeFinalSoc",
-            "SelfDischargePerDay", "AuxiliaryLoadMw", "Availability", "MaxCyclesPerDay", "MaxCyclesPerYear", "PartLoad", "Reserved", "Degradation",
+                "FreeFinalSoc", "SelfDischargePerDay", "AuxiliaryLoadMw", "Availability", "MaxCyclesPerDay", "MaxCyclesPerYear",
+            "PartLoad", "Reserved", "Degradation",
         ];
         string[] refused = ["FinalSoc", "Sizing"];
 
@@ -39,7 +39,8 @@ public class ControlInputTests
     public void Series_must_fit_one_grid()
     {
         Refused(Site(Hourly(1, 1), Hourly(1))).Should().ContainAll("LoadMw", "GenerationMw", "Set Start and End");
-        Refused(Site(Hourly(1)) with { End = Start.AddHours(2) }).Should().Contain("must cover 2024-01-01 00:00 UTC to 2024-01-01 02:00 UTC");
+        Refused(Site(Hourly(1)) with { End = Start.AddHours(2) }).Should()
+            .Contain("must cover 2024-01-01 00:00 UTC to 2024-01-01 02:00 UTC");
         Refused(Site(Quarterly(1, 1, 1, 1)) with { Step = TimeSpan.FromHours(1) }).Should().ContainAll("15 min", "Resample");
         Refused(Site(Hourly(1, 1)) with { Start = Start.AddMinutes(30) }).Should().Contain("shorter Step");
         Refused(Site(Hourly(1, 1)) with { End = Start.AddMinutes(90) }).Should().Contain("not a whole number of steps");
@@ -76,8 +77,12 @@ public class ControlInputTests
         var night = new ServiceSlot { From = new(22, 0), To = new(6, 0), Controller = new ForecastCompensation() };
         var morning = new ServiceSlot { From = new(5, 0), To = new(9, 0), Controller = new RampSmoothing { MaxChange = 0 } };
 
-        Refused(Site(Hourly(1)), new TimeOfDaySharing { Slots = [night, morning, null, night with { To = night.From }] }).Should().ContainAll(
-            "Slots[1] overlaps Slots[0], which runs from 22:00 to 06:00", "Slots[1].Controller.MaxChange", "Slots[2] is null", "Slots[3].To");
+        Refused(Site(Hourly(1)),
+            new TimeOfDaySharing { Slots = [night, morning, null, night with { To = night.From }] }).Should().ContainAll(
+            "Slots[1] overlaps Slots[0], which runs from 22:00 to 06:00",
+            "Slots[1].Controller.MaxChange",
+            "Slots[2] is null",
+            "Slots[3].To");
         Refused(Site(Hourly(1)), new TimeOfDaySharing { Slots = [night] }).Should().Contain("PlanMw is null");
         Refused(Site(Hourly(1)), new TimeOfDaySharing { Slots = [] }).Should().Contain("Slots is empty");
     }
@@ -87,7 +92,8 @@ public class ControlInputTests
     [InlineData(0, -1, 0, 0, "CurtailMw is -1")]
     [InlineData(0, 0, -2, 0, "BidMw is -2")]
     [InlineData(1, 0, 0.5, 1, "ActivatedMw is 1")]
-    public void A_request_without_meaning_is_named_with_its_time(double battery, double curtail, double reserve, double activation, string named)
+    public void A_request_without_meaning_is_named_with_its_time(
+        double battery, double curtail, double reserve, double activation, string named)
     {
         var controller = new Scripted(_ => new() { BatteryMw = battery, CurtailMw = curtail, BidMw = reserve, ActivatedMw = activation });
 
@@ -101,9 +107,11 @@ public class ControlInputTests
     {
         var run = Obey(Unit, 0, 0);
 
-        Refusal(() => (ImbalanceSettlement.OnePrice(Hourly(1), double.NaN) with { Period = (BlockPattern)TimeSpan.FromMinutes(15) }).Settle(run))
+        Refusal(() =>
+            (ImbalanceSettlement.OnePrice(Hourly(1), double.NaN) with { Period = (BlockPattern)TimeSpan.FromMinutes(15) }).Settle(run))
             .Should().ContainAll("PlanMw is null", "SpotPrice", "must cover", "DeficitPrice is NaN", "Period is 15 min");
-        Refusal(() => new ReserveSettlement { CapacityPrice = 1, ShortfallPenaltyPerMwh = -1 }.Settle(run)).Should().Contain("ShortfallPenaltyPerMwh is -1");
+        Refusal(() => new ReserveSettlement { CapacityPrice = 1, ShortfallPenaltyPerMwh = -1 }.Settle(run))
+            .Should().Contain("ShortfallPenaltyPerMwh is -1");
         Refusal(() => new PeakTariff { EnergyPrice = 1, AnnualFeePerMw = -1 }.Compare(run))
             .Should().ContainAll("ContractedExport", "AnnualFeePerMw");
     }

@@ -53,9 +53,25 @@ public class ControlPropertyTests
         for (var seed = 0; seed < 6; seed++)
         {
             var random = new RandomSite(seed);
-            var largest = random.Battery with { PowerMw = 100, ChargePowerMw = null, EnergyMwh = 500, InitialSoc = 0.5, SelfDischargePerDay = random.Battery.SelfDischargePerDay / 50 };
+            var largest = random.Battery with
+            {
+                PowerMw = 100,
+                ChargePowerMw = null,
+                EnergyMwh = 500,
+                InitialSoc = 0.5,
+                SelfDischargePerDay = random.Battery.SelfDischargePerDay / 50,
+            };
             if (seed % 3 == 0)
-                largest = largest with { PartLoad = [new() { PowerShare = 0.2, ChargeEfficiency = 0.85, DischargeEfficiency = 0.85 }, new() { PowerShare = 1, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95 }] };
+            {
+                largest = largest with
+                {
+                    PartLoad =
+                    [
+                        new() { PowerShare = 0.2, ChargeEfficiency = 0.85, DischargeEfficiency = 0.85 },
+                        new() { PowerShare = 1, ChargeEfficiency = 0.95, DischargeEfficiency = 0.95 },
+                    ],
+                };
+            }
             List<IController> rules = [new DemandFollowing { Curtail = true }, new DemandFollowing(),
                 new ConstantOutput { OutputMw = 0.2, Curtail = true }, new PeakShaving { ExportLimitMw = 5 }];
             if (largest is { SelfDischargePerDay: 0, PartLoad: null })
@@ -71,7 +87,8 @@ public class ControlPropertyTests
 
                 Serves(smallest).Should().BeTrue($"seed {seed} with {rule} was sized");
                 socs.Append(smallest.InitialSoc).Select(soc => smallest with { InitialSoc = soc })
-                    .SelectMany(battery => new[] { battery with { EnergyMwh = battery.EnergyMwh * 0.99 }, battery with { PowerMw = battery.PowerMw * 0.99 } })
+                    .SelectMany(battery =>
+                        new[] { battery with { EnergyMwh = battery.EnergyMwh * 0.99 }, battery with { PowerMw = battery.PowerMw * 0.99 } })
                     .Count(Serves).Should().Be(0, $"seed {seed} with {rule} was sized");
 
                 bool Serves(Battery battery) => ControlSimulation.Run(battery, rule, random.Site) is { ShortfallTime.Ticks: 0 } run
@@ -92,10 +109,13 @@ public class ControlPropertyTests
             // The sequent-peak method of reservoir design, over two rounds.
             double deficit = 0, deepest = 0;
             foreach (var need in needs.Concat(needs))
+            {
                 deepest = Math.Max(deepest,
                     deficit = Math.Max(0, deficit + (need > 0 ? need / battery.DischargeEfficiency : need * battery.ChargeEfficiency)));
+            }
 
-            (ControlSizing.SmallestBattery(battery, new DemandFollowing { Curtail = true }, site).EnergyMwh * (battery.MaxSoc - battery.MinSoc))
+            (ControlSizing.SmallestBattery(battery, new DemandFollowing { Curtail = true }, site).EnergyMwh
+                * (battery.MaxSoc - battery.MinSoc))
                 .Should().BeApproximately(deepest, 2e-4 * deepest);
         }
     }

@@ -48,7 +48,8 @@ public class ControlRealDataTests(ITestOutputHelper output)
         ramped.ShortfallTime.Should().Be(TimeSpan.Zero);
         Jumps(ramped.MeterMw).Should().BeLessThan(Jumps(ramped.GenerationMw) / 100);
 
-        static int Jumps(TimeSeries series) => series.Values.Zip(series.Values.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) > 10);
+        static int Jumps(TimeSeries series) =>
+            series.Values.Zip(series.Values.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) > 10);
     }
 
     [RealDataFact]
@@ -90,12 +91,17 @@ public class ControlRealDataTests(ITestOutputHelper output)
     [RealDataFact]
     public void The_smallest_battery_holds_the_steelworks_to_its_threshold()
     {
-        var site = Site(load: Read("signals/load-steelworks-korea-2018.csv", "power_kw").Map(kw => kw / 1000)) with { TimeZone = "Asia/Seoul" };
+        var steelworks = Read("signals/load-steelworks-korea-2018.csv", "power_kw").Map(kw => kw / 1000);
+        var site = Site(load: steelworks) with { TimeZone = "Asia/Seoul" };
         var rule = new PeakShaving { ImportLimitMw = 0.5 };
 
         var battery = ControlSizing.SmallestBattery(Lossy, rule, site).ApplyTo(Lossy);
         var run = ControlSimulation.Run(battery, rule, site);
-        var options = new PeakTariff { ContractedImport = new() { PowerMw = 0.5, Tiers = [new() { CostPerMwh = 100 }] }, EnergyPrice = 80 }.Compare(run);
+        var options = new PeakTariff
+        {
+            ContractedImport = new() { PowerMw = 0.5, Tiers = [new() { CostPerMwh = 100 }] },
+            EnergyPrice = 80,
+        }.Compare(run);
 
         run.ShouldBePhysical(battery);
         battery.PowerMw.Should().BeApproximately(site.LoadMw.Series.Values.Max() - 0.5, 1e-4);

@@ -13,7 +13,16 @@ public class ControlSimulationTests
     [Fact]
     public void The_impossible_is_held_to_the_limits_and_reported()
     {
-        var battery = new Battery { PowerMw = 2, ChargePowerMw = 3, EnergyMwh = 10, ChargeEfficiency = 0.8, DischargeEfficiency = 0.5, MinSoc = 0.1, MaxSoc = 0.9 };
+        var battery = new Battery
+        {
+            PowerMw = 2,
+            ChargePowerMw = 3,
+            EnergyMwh = 10,
+            ChargeEfficiency = 0.8,
+            DischargeEfficiency = 0.5,
+            MinSoc = 0.1,
+            MaxSoc = 0.9,
+        };
 
         // 5 MWh, +2.4 at the rating, +1.6 to full, −4 at the rating, −3, and the last 1 MWh gives 0.5.
         var run = Obey(battery, -5, -3, 4, 1.5, 2);
@@ -143,7 +152,8 @@ public class ControlSimulationTests
         ControlSimulation.Run(Unit, new Scripted(now => { seen.Add(now.Time); return 0; }), site);
 
         seen.Should()
-            .Equal(Enumerable.Range(0, 8784).Select(hour => calendar.ToLocal(Start.AddHours(hour))), (left, right) => left.EqualsExact(right));
+            .Equal(Enumerable.Range(0, 8784).Select(hour => calendar.ToLocal(Start.AddHours(hour))), (left, right) =>
+                left.EqualsExact(right));
     }
 
     [Fact]

@@ -18,7 +18,10 @@ public class ControlSizingTests
     {
         // The store moves by −1, +3, +1, −3: from 1 below its start to 3 above, within 80 % of its rating.
         var size = ControlSizing.SmallestBattery(
-            Ample with { MinSoc = 0.1, MaxSoc = 0.9 }, new ConstantOutput { OutputMw = 3 }, Site(Hourly(2, 6, 4, 0)), new() { Start = start });
+            Ample with { MinSoc = 0.1, MaxSoc = 0.9 },
+            new ConstantOutput { OutputMw = 3 },
+            Site(Hourly(2, 6, 4, 0)),
+            new() { Start = start });
 
         ShouldBe(size, 3, energy);
         size.InitialSoc.Should().BeApproximately(soc, 1e-3);
@@ -60,7 +63,8 @@ public class ControlSizingTests
         // The dull hours lack 1 MWh each at 2 MW, 0.5 each at 3 MW. Without curtailment, 3 MW must store 4 in the bright hour.
         var options = new MixOptions { PlantSizesMw = [2, 3], PlantCostPerMw = 1, BatteryCostPerMw = 10, BatteryCostPerMwh = 10 };
 
-        var mix = ControlSizing.CheapestMix(Ample, new ConstantOutput { OutputMw = 2, Curtail = curtail }, Site(Hourly(0.5, 2, 0.5)), options);
+        var mix = ControlSizing.CheapestMix(Ample, new ConstantOutput { OutputMw = 2, Curtail = curtail }, Site(Hourly(0.5, 2, 0.5)),
+            options);
 
         mix.Cheapest.PlantMw.Should().Be(plantMw);
         mix.Cheapest.Cost.Should().BeApproximately(cost, 0.01);
@@ -95,7 +99,8 @@ public class ControlSizingTests
     {
         Refusal(() => ControlSizing.SmallestBattery(Unit with { EnergyMwh = 9 }, Curtailing, Site(Hourly(9, 0), Hourly(0, 1.5))))
             .Should()
-                .Be("Battery 'Battery': no size up to 1 MW and 9 MWh serves DemandFollowing: it is 0.5 MW short at 2024-01-01 01:00 (UTC).");
+                .Be("Battery 'Battery': no size up to 1 MW and 9 MWh serves DemandFollowing: "
+                + "it is 0.5 MW short at 2024-01-01 01:00 (UTC).");
         Refusal(() => ControlSizing.SmallestBattery(Ample, Curtailing, Site(Hourly(1.5, 0), load: 1)))
             .Should().ContainAll("ends 0.5 MWh below its start", "SizingStart.Free");
     }
@@ -107,9 +112,16 @@ public class ControlSizingTests
     {
         // A load of 1. Two MW of plant make too little, 3.5 need 1.125 MWh for the last two hours, and 4 need 1.
         var site = Site(Hourly(0.5, 0.5, 0.25, 0), load: 1);
-        var options = new MixOptions { PlantSizesMw = [2, 4, 3.5], PlantCostPerMw = plantCost, BatteryCostPerMw = 10, BatteryCostPerMwh = 10 };
+        var options = new MixOptions
+        {
+            PlantSizesMw = [2, 4, 3.5],
+            PlantCostPerMw = plantCost,
+            BatteryCostPerMw = 10,
+            BatteryCostPerMwh = 10,
+        };
 
-        var mix = JsonSerializer.Deserialize<MixResult>(JsonSerializer.Serialize(ControlSizing.CheapestMix(Ample, Curtailing, site, options)));
+        var mix = JsonSerializer.Deserialize<MixResult>(
+            JsonSerializer.Serialize(ControlSizing.CheapestMix(Ample, Curtailing, site, options)));
 
         mix.Candidates[0].Battery.Should().BeNull();
         mix.Candidates[1].CurtailedShare.Should().BeApproximately(1 / 5.0, 1e-3);
@@ -132,7 +144,14 @@ public class ControlSizingTests
     [Fact]
     public async Task Bad_options_and_cancellation_end_a_search()
     {
-        var options = new MixOptions { PlantSizesMw = [1, -1], PlantCostPerMw = -1, BatteryCostPerMw = 0, BatteryCostPerMwh = 0, Start = (SizingStart)9 };
+        var options = new MixOptions
+        {
+            PlantSizesMw = [1, -1],
+            PlantCostPerMw = -1,
+            BatteryCostPerMw = 0,
+            BatteryCostPerMwh = 0,
+            Start = (SizingStart)9,
+        };
         using var source = new CancellationTokenSource();
         var site = Site(Hourly(1), load: 2);
 

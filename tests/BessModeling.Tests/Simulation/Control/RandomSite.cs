@@ -15,7 +15,8 @@ internal sealed class RandomSite
     public RandomSite(int seed)
     {
         random = new(seed);
-        var sun = Noise(0.3, 1).Map((time, clear) => 10 * clear * Math.Max(-0.001, Math.Sin((time.TimeOfDay.TotalHours - 6) * Math.PI / 12)));
+        var sun = Noise(0.3, 1).Map((time, clear) =>
+            10 * clear * Math.Max(-0.001, Math.Sin((time.TimeOfDay.TotalHours - 6) * Math.PI / 12)));
         Site = new()
         {
             TimeZone = "UTC",
@@ -37,7 +38,14 @@ internal sealed class RandomSite
             InitialSoc = Between(0.3, 0.7),
         };
         if (seed % 2 == 1)
-            Battery = Battery with { SelfDischargePerDay = Between(0, 0.1), AuxiliaryLoadMw = Noise(0, 0.05), Availability = Noise(0.2, 1) };
+        {
+            Battery = Battery with
+            {
+                SelfDischargePerDay = Between(0, 0.1),
+                AuxiliaryLoadMw = Noise(0, 0.05),
+                Availability = Noise(0.2, 1),
+            };
+        }
 
         var curtail = seed % 4 < 2;
         Rules =

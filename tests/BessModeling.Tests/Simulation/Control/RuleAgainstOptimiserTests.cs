@@ -27,7 +27,8 @@ public class RuleAgainstOptimiserTests
                 var earned = run.MeterMw.Map((time, mw) => mw / 4 * (mw > 0 ? export[time] : import[time])).Values.Sum();
 
                 Optimise(battery, site, run).AddMarket(Products.Supply(import, export)).Build().Solve().Profit
-                    .Should().BeGreaterThanOrEqualTo(earned - 1e-6, $"seed {seed} with {rule} is a schedule that the optimiser could choose");
+                    .Should().BeGreaterThanOrEqualTo(earned - 1e-6,
+                        $"seed {seed} with {rule} is a schedule that the optimiser could choose");
             }
         }
     }
@@ -63,7 +64,8 @@ public class RuleAgainstOptimiserTests
             .AddMarket(Products.Supply(0))
             .WithGridConnection(new() { ContractedImport = contract }).Build().Solve();
 
-        new PeakTariff { ContractedImport = contract, EnergyPrice = 0 }.Compare(run).Penalty.Should().BeApproximately(-optimised.Profit, 1e-6);
+        new PeakTariff { ContractedImport = contract, EnergyPrice = 0 }.Compare(run).Penalty
+            .Should().BeApproximately(-optimised.Profit, 1e-6);
     }
 
     private static BessModelBuilder Optimise(Battery battery, ControlSite site, ControlResult run) => BessModel.Create(site.TimeZone)

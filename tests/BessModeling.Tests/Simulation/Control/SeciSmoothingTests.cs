@@ -18,7 +18,8 @@ public class SeciSmoothingTests
         var run = ControlSimulation.Run(Tender, Rule, Site(Minutes([.. Times(60, 50), .. Times(60, 30)])));
         var report = Rule.Assess(run);
 
-        Hourly(report.TargetMw[60], run.DischargeMw[60], run.MeterMw[60], run.ShortfallMw[60], report.Outcome[60]).ShouldBe(50, 10, 40, 10, 1);
+        Hourly(report.TargetMw[60], run.DischargeMw[60], run.MeterMw[60], run.ShortfallMw[60], report.Outcome[60])
+            .ShouldBe(50, 10, 40, 10, 1);
         report.TargetMw[61].Should().BeApproximately(((14 * 50) + 30) / 15.0, 1e-9);
         run.DischargeMw[59].Should().Be(0);
     }

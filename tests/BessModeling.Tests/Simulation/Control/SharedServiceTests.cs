@@ -21,7 +21,8 @@ public class SharedServiceTests
         run.BidMw.ShouldBe(1, 1, 1, 0.5);
         run.ActivatedMw.ShouldBe(0.5, 0.25, -0.25, -0.5);
         run.MissedActivationMw.ShouldBe(0, 0.75, 0, 0);
-        Hourly(earnings.CapacityRevenue, earnings.ActivationRevenue, earnings.MissedMwh, earnings.Profit).ShouldBe(70, 30 - 7.5, 0.75, 17.5);
+        Hourly(earnings.CapacityRevenue, earnings.ActivationRevenue, earnings.MissedMwh, earnings.Profit)
+            .ShouldBe(70, 30 - 7.5, 0.75, 17.5);
     }
 
     [Fact]
@@ -72,8 +73,18 @@ public class SharedServiceTests
     public void A_night_follows_the_clock_change(int month, int day, double hours)
     {
         var noon = new DateTimeOffset(2024, month, day, 12, 0, 0, TimeSpan.Zero);
-        var site = new ControlSite { TimeZone = "Europe/Stockholm", ActivationShare = 0, Start = noon.AddDays(-1), End = noon, Step = TimeSpan.FromHours(1) };
-        var rule = new TimeOfDaySharing { Slots = [new() { From = new(22, 0), To = new(6, 0), Controller = new ReserveDelivery { BidMw = 1 } }] };
+        var site = new ControlSite
+        {
+            TimeZone = "Europe/Stockholm",
+            ActivationShare = 0,
+            Start = noon.AddDays(-1),
+            End = noon,
+            Step = TimeSpan.FromHours(1),
+        };
+        var rule = new TimeOfDaySharing
+        {
+            Slots = [new() { From = new(22, 0), To = new(6, 0), Controller = new ReserveDelivery { BidMw = 1 } }],
+        };
 
         ControlSimulation.Run(Unit, rule, site).BidMw.Values.Sum().Should().Be(hours);
     }
