@@ -9,7 +9,9 @@ public sealed record ExportRestraint(Profile PricePerMwHour, Profile Congested, 
 {
     private static readonly BlockPattern Day = TimeSpan.FromDays(1);
 
-    public Declaration Describe() => new Declaration("ExportRestraint") { Stage = Stage }
+    public string Name { get; init; } = "ExportRestraint";
+
+    public Declaration Describe() => new Declaration(Name) { Stage = Stage }
         .Input(nameof(PricePerMwHour), PricePerMwHour, InputKind.Price)
         .Input(nameof(Congested), Congested, InputKind.Share)
         .Blocks("Day", Day);

@@ -15,8 +15,15 @@ internal static class CommandLine
 
     public static int Run(string[] args, Action<string, string, TimeSeries, TimeSeries?> value)
     {
+        if (args is ["--help" or "-h"])
+        {
+            Console.WriteLine(Usage);
+            return 0;
+        }
         string[] files = [.. args.TakeWhile(argument => !argument.StartsWith('-'))], flags = args[files.Length..];
-        if (files.Length > 2 || (files.Length == 0 && flags.Length > 0) || !ArePairs(flags)) return Fail(Usage, 2);
+        var fcrFlags = flags.Chunk(2).ToLookup(pair => pair[0].StartsWith("--Fcr:", StringComparison.OrdinalIgnoreCase));
+        var filesNeeded = fcrFlags[true].Any() ? 2 : Math.Min(1, flags.Length);
+        if (files.Length > 2 || files.Length < filesNeeded || !ArePairs(flags)) return Fail(Usage, 2);
         var prefix = "--";
         try
         {
@@ -26,21 +33,26 @@ internal static class CommandLine
                 return 0;
             }
 
-            var fcrFlags = flags.Chunk(2).ToLookup(pair => pair[0].StartsWith("--Fcr:", StringComparison.OrdinalIgnoreCase));
             var options = Bind(fcrFlags[false], "", Synthetic.TimeZone);
             var dayAhead = SeriesFile.ReadDetailed(files[0], options);
             prefix = "--Fcr:";
             var fcr = files.Length == 2 ? SeriesFile.ReadDetailed(files[1], Bind(fcrFlags[true], "Fcr", options.TimeZone!)) : null;
+            if (fcr is not null && (fcr.Series.Start, fcr.Series.End) != (dayAhead.Series.Start, dayAhead.Series.End))
+                return Fail($"The files must cover the same period, but the first has {dayAhead.Series}, and the second {fcr.Series}.", 1);
+
+            Describe("Day-ahead prices", dayAhead);
+            if (fcr is not null) Describe("FCR prices", fcr);
+            Console.WriteLine($"Days, and times without an offset, follow {options.TimeZone}. Change that with --TimeZone.");
+            Console.WriteLine();
             value($"Prices from {string.Join(" and ", files.Select(Path.GetFileName))}", options.TimeZone!, dayAhead.Series, fcr?.Series);
-            Console.WriteLine($"Note: Days, and times without an offset, follow {options.TimeZone}. Change that with --TimeZone.");
-            Describe(dayAhead);
-            if (fcr is not null) Describe(fcr);
             return 0;
         }
         catch (SeriesFileException error)
         {
-            var namesOption = error.Message.Contains("Set ", StringComparison.OrdinalIgnoreCase);
-            return Fail(error.Message + (namesOption ? $" Here, an option is given as {prefix}Name value." : ""), 1);
+            var option = typeof(SeriesFileOptions).GetProperties().Select(property => property.Name)
+                .FirstOrDefault(name => error.Message.Contains($"Set {name} ", StringComparison.OrdinalIgnoreCase));
+            var example = option == nameof(SeriesFileOptions.Filter) ? "Filter:HEADER" : option;
+            return Fail(error.Message + (option is null ? "" : $" Here, add {prefix}{example} VALUE."), 1);
         }
         catch (Exception error) when (
             error is ModelValidationException or SolverException or IOException or UnauthorizedAccessException or FormatException)
@@ -68,11 +80,18 @@ internal static class CommandLine
         return options;
     }
 
-    private static void Describe(SeriesFileResult file)
+    private static void Describe(string role, SeriesFileResult file)
     {
-        Console.WriteLine($"Read '{file.Column}': {file.Series}.");
-        if (file.FilledGaps.Count > 0) Console.WriteLine($"  Gaps filled: {file.FilledGaps.Count}.");
-        foreach (var note in file.Notes) Console.WriteLine($"  {note}");
+        Console.WriteLine($"{role}, from the column '{file.Column}': {file.Series}.");
+        if (file.FilledGaps.Count > 0)
+        {
+            Console.WriteLine(
+                $"  Gaps filled: {file.FilledGaps.Count}, "
+                + $"of {file.FilledGaps.Sum(gap => (gap.End - gap.Start).TotalHours):0.##} h in all.");
+        }
+        // The zone is always passed on, since it also sets the market's days.
+        foreach (var note in file.Notes.Where(note => !note.StartsWith(nameof(file.TimeZone), StringComparison.Ordinal)))
+            Console.WriteLine($"  {note}");
     }
 
     private static int Fail(string message, int exitCode)

@@ -21,7 +21,9 @@ public sealed class BessModel
 
     internal DispatchProblem Problem { get; }
 
-    /// <summary>Starts a model whose days and blocks follow an IANA time zone, such as <c>Europe/Berlin</c>.</summary>
+    /// <summary>
+    /// Starts a model whose days and blocks follow an IANA time zone, such as <c>Europe/Berlin</c>, or an offset such as <c>UTC+10:00</c>.
+    /// </summary>
     public static BessModelBuilder Create(string timeZone) => new(new(timeZone));
 
     /// <summary>Finds the schedule with the highest objective, given perfect foresight within each window, and audits it.</summary>

@@ -76,7 +76,7 @@ public class HtmlReportTests
         });
 
         text.Should().ContainAll("failed to deliver 0.5 MWh", "lasting 30 min", "requests by 2 MWh", "Health at the end 96.0 %",
-            "Prequalified (MW) 1");
+            "Prequalified (MW) 1", "do not list the options of the lifetime run");
     }
 
     [Fact]

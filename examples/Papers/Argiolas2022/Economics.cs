@@ -53,6 +53,6 @@ internal static class Economics
         Capex = [new() { PerMwh = 330_000, PerMw = 150_000 }],
         Opex = [new() { PerMwh = 8_000 }],
         Operation = [new() { Revenue = new Dictionary<string, double> { ["Markets"] = dutch, ["Station"] = feesSaved } }],
-        RevenueTrends = new Dictionary<string, Trend> { ["Markets"] = Trend.Linear(german / dutch, reachedIn - 1) },
+        RevenueTrends = new Dictionary<string, Trend> { ["Markets"] = Trend.LinearTo(german / dutch, reachedIn - 1) },
     }.Evaluate();
 }

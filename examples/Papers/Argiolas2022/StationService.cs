@@ -76,8 +76,7 @@ internal static class StationService
         TimeSeries Both(DispatchResult result) => Shaved(result).Combine(result.MeterMw, (flow, trade) => flow + trade);
         static TimeSeries During(TimeSeries series, DispatchResult result) => series.Slice(result.Start, result.End);
 
-        // As in the joint model, a period pays for its own peak, by its share of the month.
-        static double Fee(DispatchResult result, TimeSeries meterMw) =>
-            PerMwMonth * Tariff.PeakMw(meterMw) * result.Days.Count / DateTime.DaysInMonth(2020, result.Days[0].Date.Month);
+        // As in the joint model, a period pays for its own peak, by its share of the year.
+        static double Fee(DispatchResult result, TimeSeries meterMw) => 12 * PerMwMonth * Tariff.PeakMw(meterMw) * result.Years;
     }
 }

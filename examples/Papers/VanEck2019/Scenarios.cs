@@ -11,11 +11,11 @@ internal static class Scenarios
         new("Table 7.2", "business as usual", 0.85, new(),
             [.. Printed.Tables.Select(printed => (printed.Npv, printed.Irr, printed.Remaining))]),
         new("Table 7.3", "high RES", 0.88,
-            new() { CostPerKwh = 400, FcrTrend = Trend.Exponential(8.93 / Money.FcrPrice2018, afterYears: 14) },
+            new() { CostPerKwh = 400, FcrTrend = Trend.ExponentialTo(8.93 / Money.FcrPrice2018, afterYears: 14) },
             [(1283, 9.94, 86.54), (-34, 4.88, 68.34), (3718, 17.78, 85.51), (157, 5.65, 86.45), (-2704, -7.22, 76.25),
                 (3109, 15.92, 87.16)]),
         new("Table 7.4", "battery revolution", 0.9,
-            new() { CostPerKwh = 200, FcrTrend = Trend.Linear(5.95 / Money.FcrPrice2018, afterYears: 2) },
+            new() { CostPerKwh = 200, FcrTrend = Trend.LinearTo(5.95 / Money.FcrPrice2018, afterYears: 2) },
             [(849, 12.6, 86.39), (3050, 23.15, 68.21), (3660, 30.11, 80.01), (-278, 1.98, 86.39), (307, 7.13, 76.13),
                 (3092, 26.75, 80.81)]),
     ];

@@ -73,8 +73,8 @@ internal static class FigureTables
             IEnumerable<string> texts => texts.Select(text => (path, (object?)text)),
             IEnumerable items and not IDictionary =>
                 items.Cast<object?>().TakeWhile(item => PublicMembers.NameOf(item) is not null).SelectMany(item =>
-                    Below(Join(path, PublicMembers.NameOf(item)!), PublicMembers.Of(item!).Where(member => member.Name != "Name"))),
-            _ => Below(path, PublicMembers.Of(value)),
+                    Below(Join(path, PublicMembers.NameOf(item)!), PublicMembers.Present(item!).Where(member => member.Name != "Name"))),
+            _ => Below(path, PublicMembers.Present(value)),
         };
 
         IEnumerable<(string, object?)> Below(string owner, IEnumerable<(string Name, object? Value)> members) =>

@@ -22,6 +22,14 @@ internal static class PublicMembers
             ? property.GetValue(owner, BindingFlags.DoNotWrapExceptions, null, null, null)
             : ((FieldInfo)member).GetValue(owner)));
 
+    /// <summary>The same, without series and parts that are absent. A number or text that is null stays.</summary>
+    public static IEnumerable<(string Name, object? Value)> Present(object owner) => owner is IDictionary
+        ? Of(owner)
+        : Of(owner).Zip(Known.GetOrAdd(owner.GetType(), Find))
+            .Where(pair =>
+                pair.First.Value is not null || IsFigure((pair.Second as PropertyInfo)?.PropertyType ?? ((FieldInfo)pair.Second).FieldType))
+            .Select(pair => pair.First);
+
     public static string? NameOf(object? item) =>
         item is null || IsOpaque(item) ? null : item.GetType().GetProperty("Name")?.GetValue(item) as string;
 
@@ -30,6 +38,8 @@ internal static class PublicMembers
             || (member is PropertyInfo { GetMethod.IsPublic: true, PropertyType.IsByRefLike: false } property
                 && property.GetIndexParameters() is []))
         .OrderBy(member => Depth(member.DeclaringType)).ThenBy(member => member.MetadataToken)];
+
+    private static bool IsFigure(Type type) => type.IsValueType || type == typeof(string);
 
     private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
 }

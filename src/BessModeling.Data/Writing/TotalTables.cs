@@ -53,7 +53,7 @@ internal static class TotalTables
             ("usable (MWh)", battery => battery.UsableMwh), ("charged (MWh)", battery => battery.ChargedMwh),
             ("discharged (MWh)", battery => battery.DischargedMwh), ("equivalent full cycles", battery => battery.EquivalentFullCycles),
             ("final capacity (MWh)", battery => battery.CapacityMwh), ("health", battery => battery.Health),
-            ("added (MWh)", battery => battery.AddedMwh), ("replaced (MWh)", battery => battery.ReplacedMwh),
+            ("added (MWh)", battery => battery.AugmentedMwh), ("replaced (MWh)", battery => battery.ReplacedMwh),
         ];
         return Of(nameof(Years), life.Years,
         [

@@ -30,11 +30,11 @@ internal static class HealthFigure
     {
         var (age, battery, first) = (year.Year - 1 + year.OperatedShare, year.Batteries[index], life.Years[0].Batteries[index]);
         yield return new(age, 100 * battery.Health);
-        if (battery.AddedMwh + battery.ReplacedMwh == 0) yield break;
+        if (battery.AugmentedMwh + battery.ReplacedMwh == 0) yield break;
 
         // Only the cells that are worn out are replaced.
         var renewedMwh = battery.Cells.Where(cells => battery.ReplacedMwh > 0 && cells.Health <= life.EndOfLifeHealth + 1e-9)
             .Sum(cells => cells.InstalledMwh * (1 - cells.Health));
-        yield return new(age, 100 * (battery.CapacityMwh + renewedMwh + battery.AddedMwh) / first.Cells[0].InstalledMwh);
+        yield return new(age, 100 * (battery.CapacityMwh + renewedMwh + battery.AugmentedMwh) / first.Cells[0].InstalledMwh);
     }
 }

@@ -25,15 +25,16 @@ internal static class ScheduleFigures
             battery.InitialStoredMwh, battery.RatedEnergyMwh));
 
         return Stack("Dispatch", time,
-            PanelOf($"Energy price ({Numbers.Money}/MWh)", Prices(isCapacity: false)),
-            PanelOf($"Capacity price ({Numbers.Money}/MW/h)", Prices(isCapacity: true)),
+            Prices(MarketPrices.Energy),
+            Prices(MarketPrices.Capacity),
+            Prices(MarketPrices.Other),
             PanelOf("Markets (MW, selling is positive)", result.Markets.Count > 1 || prices.Count == 0 ? holdings : []),
             Site(time, site.Count == 0 ? [] : [.. site, ("Meter, export positive", result.MeterMw)]),
             Power(time, result.Batteries.Count == 0 ? null : Usage.Of(result).NetDischargeMw),
             SocPanel(charge));
 
-        IEnumerable<Mark?> Prices(bool isCapacity) => prices.Where(price => price.IsCapacity == isCapacity).GroupBy(price => price.Market)
-            .SelectMany(market => market.Select((price, i) => Line(time, price.Name, price.Value, styles[market.Key] + (i * Inks.Count))));
+        Panel Prices(string label) => PanelOf(label, prices.Where(price => price.Label == label).GroupBy(price => price.Market)
+            .SelectMany(market => market.Select((price, i) => Line(time, price.Name, price.Value, styles[market.Key] + (i * Inks.Count)))));
     }
 
     public static Chart Of(ControlResult result, DispatchChartOptions options)

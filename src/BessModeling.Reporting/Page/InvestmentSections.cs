@@ -12,7 +12,7 @@ internal static class InvestmentSections
     public static Section Of(BusinessCase investment, string currency)
     {
         var statement = investment.Evaluate();
-        var basis = statement.Basis == MoneyBasis.Real ? "real" : "nominal";
+        var basis = investment.InflationRate == 0 ? "" : statement.Basis == MoneyBasis.Real ? ", real" : ", nominal";
         List<Figure> details = [Payback("Discounted payback", statement.DiscountedPaybackYears)];
         if (statement.LevelizedCostPerMwh is { } cost) details.Add(new("Levelised cost of storage", Fixed(cost, 2), $"{currency}/MWh"));
         if (investment.Debt is not null) details.Add(Irr("Equity IRR", statement.EquityIrr));
@@ -35,16 +35,16 @@ internal static class InvestmentSections
             ],
             Details = details,
             Charts = [Charts.CashFlow(statement)],
-            Table = new($"By year ({currency}, {basis})", ["Year", .. columns.Select(column => column.Header)],
+            Table = new($"By year ({currency}{basis})", ["Year", .. columns.Select(column => column.Header)],
                 statement.ProjectFlows.Select((_, year) => columns.Select(column => Amount(column.Cash[year])).Prepend(Exact(year)))),
             Caveats = statement.Notes,
             Assumptions = [Assumptions.Of(investment with { Operation = [] }, "Business case"), Operation(investment, currency)],
         };
 
-        Figure Irr(string name, double? rate) => rate is null ? new(name, "None") : new(name, Percent(rate.Value), $"a year, {basis}");
+        Figure Irr(string name, double? rate) => rate is null ? new(name, "None") : new(name, Percent(rate.Value), $"a year{basis}");
     }
 
-    public static Section Of(LifetimeResult life, string currency) => new("Life")
+    public static Section Of(LifetimeResult life, IReadOnlyList<object> inputs, string currency) => new("Life")
     {
         Headlines =
         [
@@ -53,19 +53,21 @@ internal static class InvestmentSections
             new("Revenue over life", Amount(life.Years.Sum(year => year.Revenue)), $"{currency}, real and undiscounted"),
         ],
         Charts = [Charts.Health(life)],
-        Table = new("By year", ["Year", $"Revenue ({currency})", "Discharged (MWh)", "Health", "New cells (MWh)"],
+        Table = new("By year", ["Year", $"Revenue ({currency})", "Discharged (MWh)", "Health before new cells", "New cells (MWh)"],
             life.Years.Select(year => (string[])
             [
                 Exact(year.Year), Amount(year.Revenue), Rounded(year.DischargedMwh), Percent(year.Health),
-                Rounded(year.Batteries.Sum(battery => battery.AddedMwh + battery.ReplacedMwh)),
+                Rounded(year.Batteries.Sum(battery => battery.AugmentedMwh + battery.ReplacedMwh)),
             ])),
-        Caveats = life.Notes,
+        Caveats = inputs.OfType<LifetimeOptions>().Any()
+            ? life.Notes
+            : [.. life.Notes, "The assumptions do not list the options of the lifetime run, such as its price paths."],
         Assumptions =
         [
             new("Life",
             [
                 new("Rated power", Exact(life.RatedPowerMw), "MW"), new("Installed energy", Exact(life.InstalledMwh), "MWh"),
-                new("End-of-life health", Exact(life.EndOfLifeHealth)),
+                new("End of life health", Exact(life.EndOfLifeHealth)),
             ]),
         ],
     };

@@ -29,7 +29,7 @@ internal sealed class ReportPage(string currency)
         if (report.Dispatch is { } dispatch) yield return DispatchSection.Of(dispatch, report.Inputs, report.Currency);
         if (report.FrequencyRun is { } frequency) yield return RunSections.Of(frequency, report.Currency);
         if (report.ControlRun is { } control) yield return RunSections.Of(control);
-        if (report.Lifetime is { } life) yield return InvestmentSections.Of(life, report.Currency);
+        if (report.Lifetime is { } life) yield return InvestmentSections.Of(life, report.Inputs, report.Currency);
         if (report.BusinessCase is { } investment) yield return InvestmentSections.Of(investment, report.Currency);
         if (report.MoreCharts.Count > 0) yield return new("Further charts") { Charts = report.MoreCharts };
     }

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using BessModeling.Dispatch;
 using BessModeling.Validation;
 
@@ -14,10 +13,16 @@ public sealed record Backtest
     public required DispatchResult Ideal { get; init; }
 
     /// <summary>
-    /// The settled objective, which is the profit less any wear, as a share of the ideal one. Null if that is not above 0.
+    /// On a site with generation or load, the same backtest without the batteries. Null on other models, and where the site has no
+    /// schedule without them.
     /// </summary>
-    [JsonIgnore]
-    public double? CapturedShare => Ideal.Objective > 0 ? Settled.Objective / Ideal.Objective : null;
+    public Backtest? WithoutBatteries { get; init; }
+
+    /// <summary>
+    /// What the batteries add to the settled objective, which is the profit less any wear, as a share of what they add to the ideal one.
+    /// It can be below 0, and above 1 on a site or with several stages. Null if the ideal gain is not above 0, or is unknown.
+    /// </summary>
+    public double? CapturedShare { get; init; }
 
     /// <summary>
     /// Runs the backtest. Forecasts need history, so start the model's period after that of its series, with

@@ -28,11 +28,44 @@ internal sealed class BacktestSolver(
         faults.ThrowIfAny();
 
         var known = series[false].Select(input => $"{input.Name} of '{input.Component}' was not forecast, but known in advance.");
-        var truth = problem with { IsPlannedOnForecast = true, Notes = [.. problem.Notes, .. known], Label = "settling the plan" };
-        var solver = new BacktestSolver(truth, [.. series[true]], options, cancellationToken);
-        var tally = new ProgressTally(progress, [problem, problem]);
-        var settled = Dispatcher.Run([truth], tally, (span, from) => [solver.Solve(span, from[0])], cancellationToken)[0];
-        return new() { Settled = settled, Ideal = Dispatcher.Solve(problem, tally, cancellationToken) };
+        var baseline = problem.Baseline();
+        var tally = new ProgressTally(progress, baseline is null ? [problem, problem] : [problem, problem, baseline, baseline]);
+        var site = Of(problem);
+        if (baseline is null) return Noted(site, "");
+        try
+        {
+            var without = Of(baseline);
+            var share = Share(site.Settled.Objective - without.Settled.Objective, site.Ideal.Objective - without.Ideal.Objective);
+            return Noted(site with { WithoutBatteries = without, CapturedShare = share }, "");
+        }
+        catch (InfeasibleModelException error)
+        {
+            tally.Complete();
+            return Noted(
+                site with { CapturedShare = null }, $" CapturedShare is unknown, since the site needs its batteries. {error.Message}");
+        }
+
+        Backtest Of(DispatchProblem tested)
+        {
+            var truth = tested with { IsPlannedOnForecast = true, Notes = [.. tested.Notes, .. known], Label = "settling the plan" };
+            var solver = new BacktestSolver(truth, [.. series[true]], options, cancellationToken);
+            var settled = Dispatcher.Run([truth], tally, (span, from) => [solver.Solve(span, from[0])], cancellationToken)[0];
+            var ideal = Dispatcher.Solve(tested, tally, cancellationToken);
+            return new() { Settled = settled, Ideal = ideal, CapturedShare = Share(settled.Objective, ideal.Objective) };
+        }
+
+        // An ideal gain within the solvers' tolerance is none.
+        static double? Share(double settled, double ideal) => ideal > 1e-6 ? settled / ideal : null;
+    }
+
+    // The settled schedule travels alone into business cases and reports, so it says what it is.
+    private static Backtest Noted(Backtest backtest, string detail)
+    {
+        var note = "The schedule was planned on forecasts, and settled on what happened." + detail
+            + (backtest.CapturedShare is { } share
+                ? Invariant($" It captured {100 * share:F1} % of the gain with perfect foresight.")
+                : "");
+        return backtest with { Settled = backtest.Settled with { Notes = [note, .. backtest.Settled.Notes] } };
     }
 
     private WindowOutcome Solve(WindowSpan span, Handover handed)

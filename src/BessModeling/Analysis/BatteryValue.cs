@@ -34,10 +34,7 @@ public sealed record BatteryValue
     private static BatteryValue Run(BessModel model, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(model);
-        var with = model.Problem;
-        var batteries = with.ProbeBatteries();
-        var without = with.Without(part => batteries.Exists(battery => battery.Name == part.Name), "the site without its batteries");
-        var results = ProgressTally.SolveAll([with, without], progress, cancellationToken);
+        var results = ProgressTally.SolveAll([model.Problem, model.Problem.WithoutBatteries()], progress, cancellationToken);
         return new() { With = results[0], Without = results[1] };
     }
 }

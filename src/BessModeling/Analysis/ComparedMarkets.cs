@@ -14,6 +14,9 @@ public sealed record ComparedMarkets
     /// <summary>The objective, less that of the best of these markets alone.</summary>
     public double StackingGain { get; init; }
 
-    /// <summary>The gain as a share of the best market's objective, or null if that is not above 0.</summary>
+    /// <summary>
+    /// The gain as a share of the best market's objective. Null if that is not above 0, and on a site with generation or load, whose
+    /// own cash is in it.
+    /// </summary>
     public double? StackingGainShare { get; init; }
 }

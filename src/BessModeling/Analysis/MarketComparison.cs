@@ -54,13 +54,15 @@ public sealed record MarketComparison
         faults.ThrowIfAny();
 
         var results = ProgressTally.SolveAll(problems, progress, cancellationToken);
+        var isSite = whole.Baseline() is not null;
         return new() { Runs = [.. sets.Select(Compare)] };
 
         ComparedMarkets Compare(string[] set, int i)
         {
             var best = set.Max(name => results[sets.FindIndex(other => other is [var only] && only == name)].Objective);
             var gain = results[i].Objective - best;
-            return new() { Markets = set, Result = results[i], StackingGain = gain, StackingGainShare = best > 0 ? gain / best : null };
+            double? share = best > 0 && !isSite ? gain / best : null;
+            return new() { Markets = set, Result = results[i], StackingGain = gain, StackingGainShare = share };
         }
     }
 

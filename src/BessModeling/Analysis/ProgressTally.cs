@@ -15,6 +15,9 @@ internal sealed class ProgressTally(IProgress<SolveProgress>? progress, IEnumera
         return [.. problems.Select(problem => Dispatcher.Solve(problem, tally, cancellationToken))];
     }
 
+    /// <summary>Ends the job before all its solves have run.</summary>
+    public void Complete() => progress?.Report(new() { Completed = total, Total = total });
+
     public void Report(SolveProgress value)
     {
         progress?.Report(new() { Completed = before + value.Completed, Total = total });

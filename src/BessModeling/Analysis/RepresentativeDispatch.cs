@@ -29,7 +29,9 @@ public sealed record RepresentativeDispatch
     public double Years => Sum(result => result.Years);
 
     /// <summary>Solves the periods. They take the place of the model's own period and horizon.</summary>
-    /// <exception cref="ModelValidationException">A weight is not above 0, periods overlap, or an input does not cover one.</exception>
+    /// <exception cref="ModelValidationException">
+    /// A weight is not above 0, periods overlap, an input does not cover one, or a battery need not end as it starts.
+    /// </exception>
     public static RepresentativeDispatch Run(BessModel model, IReadOnlyList<WeightedPeriod> periods) =>
         Run(model, periods, null, CancellationToken.None);
 
@@ -44,14 +46,20 @@ public sealed record RepresentativeDispatch
     /// <summary>The weighted sum of any figure, such as one market's revenue or the cycles.</summary>
     public double Sum(Func<DispatchResult, double> figure) => Periods.Sum(period => period.Weight * figure(period.Result));
 
-    internal static RepresentativeDispatch Run(
-        BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    /// <summary>Each period as a problem of its own.</summary>
+    internal static DispatchProblem[] Samples(BessModel model, IReadOnlyList<WeightedPeriod> periods)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(periods);
         Validate(model, periods);
-        DispatchProblem[] problems = [.. periods.Select(period =>
+        return [.. periods.Select(period =>
             Sample(model.Recipe with { Horizon = Horizon.Whole, Period = null, Days = (period.FirstDay, period.LastDay) }))];
+    }
+
+    private static RepresentativeDispatch Run(
+        BessModel model, IReadOnlyList<WeightedPeriod> periods, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        var problems = Samples(model, periods);
         var results = problems[0].Parts.Any(part => part.Declaration.NeedsWholePeriod)
             ? SolveTogether(problems, periods, progress, cancellationToken)
             : ProgressTally.SolveAll(problems, progress, cancellationToken);

@@ -109,7 +109,7 @@ internal sealed class ScenarioSolver(
         {
             for (var i = 0; i < scenarios.Count; i++) faults.Efficiency(Invariant($"Scenarios[{i}].Probability"), scenarios[i].Probability);
             var total = scenarios.Sum(scenario => scenario.Probability);
-            if (!(Math.Abs(total - 1) <= 1e-9))
+            if (!(Math.Abs(total - 1) <= 1e-6))
                 faults.Add("Scenarios", Invariant($"have probabilities that sum to {total:G12}, but must sum to 1."));
         }
         faults.ThrowIfAny();

@@ -21,7 +21,9 @@ public sealed record StochasticDispatch
     /// <summary>The mean profit over the worst <see cref="StochasticOptions.TailShare"/> of outcomes, for the whole period.</summary>
     public double ProfitCvar { get; init; }
 
-    /// <summary>How much higher the mean objective would be if every decision knew its scenario.</summary>
+    /// <summary>
+    /// How much higher the mean objective would be if every decision knew its scenario. It can be below 0 only with several stages.
+    /// </summary>
     public double ValueOfPerfectInformation { get; init; }
 
     /// <summary>Finds the bids with the highest expected objective.</summary>

@@ -79,6 +79,14 @@ public sealed record Battery : IModelComponent, IValidatable, IAuditable, IPlain
 
     internal double RatedChargeMw => ChargePowerMw ?? PowerMw;
 
+    /// <summary>Refuses an end state other than the start, for a period that counts many times.</summary>
+    internal void RequireSameEnd(string period)
+    {
+        if (!FreeFinalSoc && (FinalSoc ?? InitialSoc) == InitialSoc) return;
+        throw Faults.Single($"Battery '{Name}'", FreeFinalSoc ? nameof(FreeFinalSoc) : nameof(FinalSoc),
+            $"is set, so {period} would make or lose energy for free. Leave it out, or model a whole year.");
+    }
+
     Declaration IModelComponent.Describe() => new Declaration(Name) { NeedsWholePeriod = Sizing is not null }
         .Input(nameof(Availability), Availability, InputKind.Share)
         .Input(nameof(AuxiliaryLoadMw), AuxiliaryLoadMw, InputKind.Amount)

@@ -115,6 +115,7 @@ internal sealed class BatteryFormulation(Battery battery, Window window)
 
     private void Close(LinearExpression[] stored, LinearExpression energy)
     {
+        if (window.IsSample) battery.RequireSameEnd("each weighted period");
         var finalSoc = battery.FinalSoc ?? battery.InitialSoc;
         var closings = battery.FreeFinalSoc ? [] : window.Closings;
         foreach (var at in closings) window.Require(stored[at].EqualTo(finalSoc * energy), new("end state", "MWh"), at - 1);

@@ -20,8 +20,8 @@ internal static class CycleLimits
         // Each stretch of time brings its share of the year's budget.
         Limit(window, storage, time.Years(), "yearly cycle budget",
             (year, steps) => yearly * (steps * time.Step / (year.End - year.Start)), _ => 0);
-        if (window.Carried("yearly cycle budget") is not null)
-            window.Note("the yearly cycle budget is shared out by time. A longer horizon could spend it on better days.");
+        if (window.IsSample || window.Carried("yearly cycle budget") is not null)
+            window.Note("the yearly cycle budget is shared out by time. One window for the year could spend it on better days.");
 
         bool Began(Block day) => day.First == 0 && window.Carried("daily cycle limit") is not null;
     }

@@ -18,8 +18,8 @@ internal static class GridAudit
             audit.EqualCash(fees[t], mwh > 0 ? -exportFee[t] * mwh : importFee[t] * mwh, Math.Abs(importFee[t]) + Math.Abs(exportFee[t]),
                 "network fee", t);
         }
-        CheckPeaks(grid, audit, audit.Time.Months(), "monthly peak", grid.MonthlyPeakChargePerMw);
-        CheckPeaks(grid, audit, audit.Time.Years(), "yearly peak", grid.YearlyPeakChargePerMw);
+        CheckPeaks(grid, audit, audit.Time.Months(), "monthly peak", 12, grid.MonthlyPeakChargePerMw);
+        CheckPeaks(grid, audit, audit.Time.Years(), "yearly peak", 1, grid.YearlyPeakChargePerMw);
         if (grid.ContractedImport is { } import) CheckPenalty(import, audit, -1, "import penalty");
         if (grid.ContractedExport is { } export) CheckPenalty(export, audit, 1, "export penalty");
     }
@@ -43,7 +43,7 @@ internal static class GridAudit
         }
     }
 
-    private static void CheckPeaks(GridConnection grid, Audit audit, IEnumerable<Block> terms, string line, double chargePerMw)
+    private static void CheckPeaks(GridConnection grid, Audit audit, IEnumerable<Block> terms, string line, int perYear, double chargePerMw)
     {
         var (cash, counted) = (audit.Cash(line), new double[audit.Time.Count]);
         foreach (var period in audit.Time.Blocks(grid.PeakPeriod))
@@ -53,7 +53,9 @@ internal static class GridAudit
         }
         foreach (var term in terms)
         {
-            double peak = 0, paid = 0, share = audit.IsSample ? term.Count * audit.Time.StepHours / (term.End - term.Start).TotalHours : 1;
+            var year = audit.Time.Years().First(year => year.Next > term.First);
+            var share = audit.IsSample ? perYear * term.Count * audit.Time.StepHours / (year.End - year.Start).TotalHours : 1;
+            double peak = 0, paid = 0;
             foreach (var t in term) (peak, paid) = (Math.Max(peak, counted[t]), paid - cash[t]);
             audit.EqualCash(paid, chargePerMw * share * peak, chargePerMw, $"{line} charge", term.First);
         }

@@ -11,8 +11,8 @@ internal static class GridFormulation
         LinearExpression[] meter = [.. Enumerable.Range(0, window.Time.Count).Select(window.MeterMw)];
         Limit(grid, window, meter);
         BookFees(window, meter);
-        PeakCharge.Formulate(grid, window, meter, window.Time.Months(), "monthly peak", grid.MonthlyPeakChargePerMw);
-        PeakCharge.Formulate(grid, window, meter, window.Time.Years(), "yearly peak", grid.YearlyPeakChargePerMw);
+        PeakCharge.Formulate(grid, window, meter, PeakTerm.Month, grid.MonthlyPeakChargePerMw);
+        PeakCharge.Formulate(grid, window, meter, PeakTerm.Year, grid.YearlyPeakChargePerMw);
         if (grid.ContractedImport is { } import)
             ExcessPenalty.Formulate(import, window, Array.ConvertAll(meter, flow => -flow), "import penalty");
         if (grid.ContractedExport is { } export) ExcessPenalty.Formulate(export, window, meter, "export penalty");

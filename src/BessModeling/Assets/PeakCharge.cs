@@ -7,15 +7,15 @@ namespace BessModeling.Assets;
 /// <summary>A charge on the highest flow of each month or year. A window pays only for raising the peak so far.</summary>
 internal static class PeakCharge
 {
-    public static void Formulate(
-        GridConnection grid, Window window, LinearExpression[] meter, IEnumerable<Block> terms, string line, double chargePerMw)
+    public static void Formulate(GridConnection grid, Window window, LinearExpression[] meter, PeakTerm kind, double chargePerMw)
     {
         if (chargePerMw == 0) return;
-        var (time, kept) = (window.Time, window.KeptSteps);
+        var (time, kept, line) = (window.Time, window.KeptSteps, kind.Line);
         var periods = new Queue<Block>(time.Blocks(grid.PeakPeriod));
-        foreach (var term in terms)
+        foreach (var term in kind.Blocks(time))
         {
-            var share = term.Count * time.Step / (term.End - term.Start);
+            // Samples that make up a year pay for twelve months, whichever months they are from.
+            var share = window.IsSample ? kind.PerYear * time.Calendar.YearsBetween(time.TimeAt(term.First), time.TimeAt(term.Next)) : 1;
             var soFar = term.First == 0 ? window.Carried(line) : null;
             if (soFar is not null)
                 window.Note($"each window pays for raising the {line} without seeing the later ones. A longer horizon could earn more.");
@@ -29,7 +29,7 @@ internal static class PeakCharge
                 window.Define(peak >= before, new(line, "MW"), first);
                 while (periods.TryPeek(out var period) && period.First < next) Cover(periods.Dequeue(), peak);
 
-                window.Book(line, time.Span(first, next - first), -chargePerMw * (window.IsSample ? share : 1) * (peak - before));
+                window.Book(line, time.Span(first, next - first), -chargePerMw * share * (peak - before));
                 if (next == kept && next < term.Next) window.Discourage(peak);
                 if (next == kept && time.TimeAt(kept) < term.End) window.Carry(line, peak);
                 before = peak;

@@ -53,6 +53,20 @@ internal sealed record DispatchProblem
             Label = label,
         };
 
+    /// <summary>What the batteries are measured against: the site without them. Null if it lacks either them or any other asset.</summary>
+    public DispatchProblem? Baseline()
+    {
+        var site = WithoutBatteries();
+        return site.Parts.Count < Parts.Count && site.Parts.Any(part => part.Role == Role.Asset) ? site : null;
+    }
+
+    public DispatchProblem WithoutBatteries()
+    {
+        var batteries = ProbeBatteries();
+        var label = (Label is null ? "" : Label + ", ") + "the site without its batteries";
+        return Without(part => batteries.Exists(battery => battery.Name == part.Name), label);
+    }
+
     public DispatchProblem MapInputs(Func<ModelInput, Profile> selector) =>
         this with { Parts = [.. Parts.Select(part => part.MapInputs(selector))] };
 }

@@ -13,6 +13,9 @@ public sealed record DispatchResult
     /// <summary>The market's IANA time zone.</summary>
     public required string TimeZone { get; init; }
 
+    /// <summary>How long after local midnight the market's days, months and years start.</summary>
+    public TimeSpan DayStart { get; init; }
+
     /// <summary>The start of the period, in UTC.</summary>
     public required DateTimeOffset Start { get; init; }
 
@@ -30,6 +33,9 @@ public sealed record DispatchResult
 
     /// <summary>Whether the schedule was planned on forecasts, as a backtest's is. If not, it rests on perfect foresight.</summary>
     public bool IsPlannedOnForecast { get; init; }
+
+    /// <summary>Whether the period is a weighted sample of a longer time, and so has paid peak charges only in proportion.</summary>
+    public bool IsSample { get; init; }
 
     /// <summary>The sum of all cash flows, of the whole site.</summary>
     public double Profit { get; init; }

@@ -37,7 +37,9 @@ internal static class GridResolver
             if (period is null && (series.Start != start || series.End != end))
             {
                 own.Add(name, $"{covers}, but {inputs[0].Name} of {inputs[0].Part.Title} runs {calendar.Describe(start, end)}. "
-                    + "Name a period that both cover with ForDays or ForPeriod.");
+                    + (series.Start < end && start < series.End
+                        ? "Name a period that both cover with ForDays or ForPeriod."
+                        : "They do not overlap."));
             }
             else if (series.Start > start || series.End < end)
             {

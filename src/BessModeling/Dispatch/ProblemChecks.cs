@@ -46,6 +46,8 @@ internal static class ProblemChecks
         var before = faults.Count;
         faults.Require(!string.IsNullOrWhiteSpace(part.Name), "Name", part.Name, "some text");
         faults.Require(part.Declaration.Stage >= 0, "Stage", part.Declaration.Stage, "at least 0");
+        if (part.Declaration.IsTrading && part.Role != Role.Market)
+            faults.Add("Trades", "is declared, so it must be added with AddMarket.");
         (part.Component as IValidatable)?.Validate(faults);
         foreach (var input in part.Inputs) input.Check(faults);
         foreach (var (name, pattern, _) in part.Declaration.Patterns)

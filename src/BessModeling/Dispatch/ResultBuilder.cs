@@ -37,12 +37,14 @@ internal static class ResultBuilder
         var result = new DispatchResult
         {
             TimeZone = time.Calendar.TimeZone,
+            DayStart = time.Calendar.DayStart,
             Start = time.Start,
             End = time.End,
             Step = time.Step,
             Years = years,
             Horizon = problem.Horizon.ToString(),
             IsPlannedOnForecast = problem.IsPlannedOnForecast,
+            IsSample = problem.IsSample,
             Profit = profit,
             WearCost = all.Sum(component => component.WearCost),
             SizeCost = all.Sum(component => component.SizeCost),

@@ -19,6 +19,9 @@ internal sealed class Appraisal(BusinessCase input)
             notes.Add(Invariant(
                 $"Year {Array.IndexOf(books.DebtServiceCover, cover)} does not cover its debt service: the cover is {cover:G4}."));
 
+        if (input.PowerMw > 1.000001 * input.Operation[0].RatedPowerMw || input.EnergyMwh > 1.000001 * input.Operation[0].RatedEnergyMwh)
+            notes.Add("The battery that is paid for is larger than the one that earned the revenue.");
+
         return new()
         {
             Basis = input.Basis ?? MoneyBasis.Nominal,
@@ -86,10 +89,13 @@ internal sealed class Appraisal(BusinessCase input)
         if (input.Operation.Count == 1 && input.LastYear > 1)
             notes.Add("One year of operation is repeated, so ageing lowers revenue only as far as the revenue trends say.");
 
+        if (input.Operation.Any(year => year.WoreOutEarly)) return false;
         var worn = Array.FindIndex(health, level => level < input.EndOfLifeHealth - 1e-9);
         if (worn < 0) return health.Skip(1).Contains(null) ? null : true;
         notes.Add(Invariant(
             $"The battery does not last the term: its health is {health[worn]:0.####} after year {worn}, below {input.EndOfLifeHealth}."));
+        if (input.Operation.Count == 1)
+            notes.Add("Health falls in a straight line here, which overstates ageing that slows with time. A lifetime run follows it.");
         return false;
     }
 }

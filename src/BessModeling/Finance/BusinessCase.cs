@@ -18,10 +18,15 @@ public sealed record BusinessCase
     /// <summary>One year, which is repeated, or one for each year of the term.</summary>
     public required IReadOnlyList<OperatingYear> Operation { get; init; }
 
-    /// <summary>The rated power in MW; above 0. Costs per MW need it. Default null.</summary>
+    /// <summary>
+    /// The power in MW that is bought, for costs per MW; above 0, and no less than was operated. Default null: that of the first year.
+    /// </summary>
     public double? PowerMw { get; init; }
 
-    /// <summary>The rated energy in MWh that is bought at the start; above 0. Costs per MWh need it. Default null.</summary>
+    /// <summary>
+    /// The energy in MWh that is bought at the start, for costs per MWh; above 0, and no less than was operated.
+    /// Default null: that of the first year.
+    /// </summary>
     public double? EnergyMwh { get; init; }
 
     /// <summary>The investments. Default none.</summary>
@@ -64,6 +69,10 @@ public sealed record BusinessCase
     /// <summary>The year in which the term ends. Rounding error in a computed term does not open another.</summary>
     internal int LastYear => Math.Max(1, (int)Math.Ceiling(Years - 1e-9));
 
+    internal double? BoughtMw => PowerMw ?? (Operation is [{ } first, ..] ? first.RatedPowerMw : null);
+
+    internal double? BoughtMwh => EnergyMwh ?? (Operation is [{ } first, ..] ? first.RatedEnergyMwh : null);
+
     internal double InitialCapex => Capex.Where(cost => cost.Year == 0).Sum(AmountOf);
 
     /// <summary>Draws up the cash-flow statement and its metrics.</summary>
@@ -76,7 +85,7 @@ public sealed record BusinessCase
 
     internal double AmountOf(CapitalCost cost) => cost.Fixed + Sized(cost.PerMw, cost.PerMwh);
 
-    internal double Sized(double perMw, double perMwh) => (perMw * (PowerMw ?? 0)) + (perMwh * (EnergyMwh ?? 0));
+    internal double Sized(double perMw, double perMwh) => (perMw * (BoughtMw ?? 0)) + (perMwh * (BoughtMwh ?? 0));
 
     /// <summary>The operation in a year, counted from 1.</summary>
     internal OperatingYear OperationIn(int year) => Operation[Operation.Count == 1 ? 0 : year - 1];

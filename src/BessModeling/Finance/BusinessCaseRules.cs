@@ -52,6 +52,11 @@ internal static class BusinessCaseRules
             faults.Require(year.DurationYears == 1, Invariant($"Operation[{i}].DurationYears"), year.DurationYears,
                 $"1. If that period is typical of a year, call {nameof(year.ScaledToYear)}()");
         }
+        if (input.Operation is [var first, ..])
+        {
+            CheckSize(faults, nameof(input.PowerMw), input.PowerMw, first.RatedPowerMw);
+            CheckSize(faults, nameof(input.EnergyMwh), input.EnergyMwh, first.RatedEnergyMwh);
+        }
         if (input.Operation.Any(year => year.AugmentedMwh + year.ReplacedMwh > 0))
             faults.Require(input.CellCostPerMwh is not null, nameof(input.CellCostPerMwh), null, "set, since the operation buys new cells");
         if (input.Operation is [{ Health: > 1 } only] && input.LastYear > 1)
@@ -63,12 +68,17 @@ internal static class BusinessCaseRules
         return false;
     }
 
+    // More may be bought than is operated, as spare cells are.
+    private static void CheckSize(Faults faults, string property, double? bought, double? operated) =>
+        faults.Require(!(bought < operated * (1 - 1e-6)), property, bought,
+            Invariant($"at least {operated:G10}, which earned the revenue. Leave it out to use that size"));
+
     private static void CheckCosts(BusinessCase input, Faults faults)
     {
         bool needsPower = input.Capex.Any(cost => cost.PerMw > 0) || input.Opex.Any(cost => cost.PerMw > 0),
             needsEnergy = input.Capex.Any(cost => cost.PerMwh > 0) || input.Opex.Any(cost => cost.PerMwh > 0);
-        var sized = faults.Require(!needsPower || input.PowerMw is not null, nameof(input.PowerMw), null, "set, since a cost is per MW")
-            & faults.Require(!needsEnergy || input.EnergyMwh is not null, nameof(input.EnergyMwh), null, "set, since a cost is per MWh");
+        var sized = faults.Require(!needsPower || input.BoughtMw is not null, nameof(input.PowerMw), null, "set, since a cost is per MW")
+            & faults.Require(!needsEnergy || input.BoughtMwh is not null, nameof(input.EnergyMwh), null, "set, since a cost is per MWh");
 
         var withinTerm = Invariant($"at most {input.LastYear}, the last year");
         foreach (var (i, cost) in input.Capex.Index())

@@ -67,7 +67,10 @@ public sealed record CashFlowStatement
     /// <summary>The health at each year's end; null in year 0 and where it is unknown.</summary>
     public required IReadOnlyList<double?> Health { get; init; }
 
-    /// <summary>Whether health stays at or above <see cref="BusinessCase.EndOfLifeHealth"/> throughout; null if that is unknown.</summary>
+    /// <summary>
+    /// Whether health stays at or above <see cref="BusinessCase.EndOfLifeHealth"/> throughout; null if that is unknown.
+    /// It is false for a lifetime run that ended before its planned years.
+    /// </summary>
     public bool? LastsTerm { get; init; }
 
     /// <summary>What a reader should know before trusting the figures.</summary>

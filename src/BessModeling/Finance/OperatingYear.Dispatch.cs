@@ -12,14 +12,13 @@ public sealed partial record OperatingYear
     private const string WholeSiteNote =
         "Revenue is the whole site's. For what the battery adds, subtract the site without it with Less().";
 
-    private const string PeakNote =
-        "A peak charge is paid in full for any part of its month or year, unless the period is a representative one. "
-        + "Scaling such a part to a year overstates the charge, and what shaving saves.";
+    private const string PeakNote = "The period covers a month or year in part, and its dispatch paid the peak charge for all of it. "
+        + "These figures count it in proportion, on the peak within the period.";
 
     /// <summary>
     /// The figures of a dispatch, with one stream for each component that books cash. Wear and size costs are not cash, and are left out.
     /// The cost of charging is what energy and its fees cost in the steps in which the batteries charge. It is unknown on a site with
-    /// generation or load.
+    /// generation or load. Peak charges count in proportion to the period, so that any year pays for twelve months and one year.
     /// </summary>
     public static OperatingYear From(DispatchResult dispatch)
     {
@@ -31,12 +30,22 @@ public sealed partial record OperatingYear
             notes.Insert(0, "The schedule was optimised with perfect foresight, which overstates what a trader earns.");
         if (isSite) notes.Add(WholeSiteNote);
         var years = YearsOf([(dispatch.Start, dispatch.End, dispatch.TimeZone, 1)]);
-        if (years < 1 && dispatch.Site.Any(component => component.Lines.Keys.Any(line => line is "monthly peak" or "yearly peak")))
+        var revenue = components.Where(component => component.Lines.Count > 0)
+            .ToDictionary(component => component.Name, component => component.Revenue);
+        foreach (var component in dispatch.IsSample ? [] : dispatch.Site.AsEnumerable())
+        {
+            var refund = PeakTerm.All.Sum(term => PeakRefund(dispatch, component, term, years));
+            if (Math.Abs(refund) <= 1e-9 * Math.Abs(component.Revenue)) continue;
+            revenue[component.Name] += refund;
             notes.Add(PeakNote);
+        }
+        if (dispatch.Batteries.Any(battery => Drifts(years, battery.InitialStoredMwh, battery.StoredMwh, battery.RatedEnergyMwh)))
+            notes.Add(DriftNote);
         return new()
         {
-            Revenue = components.Where(component => component.Lines.Count > 0)
-                .ToDictionary(component => component.Name, component => component.Revenue),
+            Revenue = revenue,
+            RatedPowerMw = dispatch.Batteries.Sum(battery => battery.RatedPowerMw),
+            RatedEnergyMwh = dispatch.Batteries.Sum(battery => battery.RatedEnergyMwh),
             ChargedMwh = dispatch.Batteries.Sum(battery => battery.ChargedMwh),
             DischargedMwh = dispatch.Batteries.Sum(battery => battery.DischargedMwh),
             NettedChargingCost = isSite ? null : ChargingCost(dispatch),
@@ -60,6 +69,8 @@ public sealed partial record OperatingYear
         {
             Revenue = all.SelectMany(part => part.Figures.Revenue.Keys).Distinct()
                 .ToDictionary(stream => stream, stream => Sum(year => year.Revenue.GetValueOrDefault(stream))),
+            RatedPowerMw = all.Max(part => part.Figures.RatedPowerMw),
+            RatedEnergyMwh = all.Max(part => part.Figures.RatedEnergyMwh),
             ChargedMwh = Sum(year => year.ChargedMwh),
             DischargedMwh = Sum(year => year.DischargedMwh),
             NettedChargingCost = all.Exists(part => part.Figures.NettedChargingCost is null)
@@ -70,6 +81,18 @@ public sealed partial record OperatingYear
         };
 
         double Sum(Func<OperatingYear, double> figure) => all.Sum(part => part.Weight * figure(part.Figures));
+    }
+
+    // What was paid, less the terms' mean charge, weighted by how much of each is covered, for as many terms as the period is long.
+    private static double PeakRefund(DispatchResult dispatch, ComponentResult component, PeakTerm kind, double years)
+    {
+        if (!component.Lines.TryGetValue(kind.Line, out var cash)) return 0;
+        var time = new TimeGrid(new(dispatch.TimeZone) { DayStart = dispatch.DayStart }, cash.Start, cash.Step, cash.Count);
+        var terms = kind.Blocks(time)
+            .Select(term => (Paid: -term.Mean(cash.AsSpan()) * term.Count, Share: term.Count * time.Step / (term.End - term.Start)))
+            .ToList();
+        var mean = terms.Sum(term => term.Share * term.Paid) / terms.Sum(term => term.Share);
+        return terms.Sum(term => term.Paid) - (mean * kind.PerYear * years);
     }
 
     private static double ChargingCost(DispatchResult dispatch)

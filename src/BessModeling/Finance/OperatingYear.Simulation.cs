@@ -20,6 +20,10 @@ public sealed partial record OperatingYear
         faults.Require(run.TransactionCost is not null || run.Transactions.Count == 0, nameof(run.TransactionCost), null,
             $"known: run with an {nameof(FcrSimulationOptions.IntradayPrice)}");
         faults.ThrowIfAny();
+        var years = YearsOf([(run.Start, run.End, "UTC", 1)]);
+        List<string> notes = [];
+        if (!run.Delivered) notes.Add($"The reserve failed to deliver for {TimeText.Span(run.UnavailableTime)}, with no penalty.");
+        if (years < 1 && Math.Abs(run.FinalSoc - run.InitialSoc) > DriftShare) notes.Add(DriftNote);
         return new()
         {
             Revenue = new Dictionary<string, double> { ["Fcr"] = run.CapacityRevenue ?? 0, ["Intraday"] = 0 - (run.TransactionCost ?? 0) },
@@ -27,8 +31,8 @@ public sealed partial record OperatingYear
             DischargedMwh = run.DischargedMwh,
             NettedChargingCost = run.Transactions.Where(trade => trade.EnergyMwh < 0).Sum(trade => trade.Cost),
             Health = run.Aging?.Health,
-            DurationYears = YearsOf([(run.Start, run.End, "UTC", 1)]),
-            Notes = run.Delivered ? [] : [$"The reserve failed to deliver for {TimeText.Span(run.UnavailableTime)}, with no penalty."],
+            DurationYears = years,
+            Notes = notes,
         };
     }
 
@@ -42,13 +46,17 @@ public sealed partial record OperatingYear
     {
         ArgumentNullException.ThrowIfNull(run);
         ArgumentNullException.ThrowIfNull(revenue);
+        var years = YearsOf([(run.MeterMw.Start, run.MeterMw.End, run.TimeZone, 1)]);
         return new()
         {
             Revenue = revenue.ToDictionary(),
+            RatedPowerMw = run.RatedPowerMw,
+            RatedEnergyMwh = run.RatedEnergyMwh,
             ChargedMwh = run.ChargedMwh,
             DischargedMwh = run.DischargedMwh,
             Health = run.Aging?.Health,
-            DurationYears = YearsOf([(run.MeterMw.Start, run.MeterMw.End, run.TimeZone, 1)]),
+            DurationYears = years,
+            Notes = Drifts(years, run.InitialStoredMwh, run.StoredMwh, run.RatedEnergyMwh) ? [DriftNote] : [],
         };
     }
 }

@@ -1,3 +1,4 @@
+using BessModeling.Time;
 using BessModeling.Validation;
 using static System.FormattableString;
 
@@ -6,10 +7,21 @@ namespace BessModeling.Finance;
 /// <summary>What a battery earned and did in a year, however that was found. Money is real, at the prices of time 0.</summary>
 public sealed partial record OperatingYear : IValidatable
 {
+    private const double DriftShare = 0.01;
+
+    internal const string DriftNote =
+        "The period ends at another state of charge than it starts with, so each repeat of it makes or loses that energy for free.";
+
     /// <summary>
     /// The net cash of each stream, such as a market, after the energy bought in it. A stream that costs money is negative.
     /// </summary>
     public required IReadOnlyDictionary<string, double> Revenue { get; init; }
+
+    /// <summary>The rated power in MW that earned this; at least 0. Default null: unknown.</summary>
+    public double? RatedPowerMw { get; init; }
+
+    /// <summary>The rated energy in MWh that earned this; at least 0. Default null: unknown.</summary>
+    public double? RatedEnergyMwh { get; init; }
 
     /// <summary>The energy charged in MWh, grid side; at least 0. Default 0.</summary>
     public double ChargedMwh { get; init; }
@@ -27,6 +39,11 @@ public sealed partial record OperatingYear : IValidatable
     /// The capacity at the year's end, after any new cells, as a share of the rated energy; from 0 to below 2. Default null: unknown.
     /// </summary>
     public double? Health { get; init; }
+
+    /// <summary>
+    /// Whether the battery wore out in this year, before its planned end, so that it does not last the term. Default false.
+    /// </summary>
+    public bool WoreOutEarly { get; init; }
 
     /// <summary>Capacity in MWh that is added at the year's end; at least 0. Default 0.</summary>
     public double AugmentedMwh { get; init; }
@@ -47,6 +64,7 @@ public sealed partial record OperatingYear : IValidatable
     public OperatingYear ScaledToYear()
     {
         FinanceChecks.ThrowIfInvalid("Operating year", this);
+        var length = DurationYears < 0.1 ? Invariant($"{365.5 * DurationYears:G2} days") : Invariant($"{DurationYears:G4} years");
         return DurationYears == 1 ? this : this with
         {
             Revenue = Revenue.ToDictionary(stream => stream.Key, stream => stream.Value / DurationYears),
@@ -57,7 +75,7 @@ public sealed partial record OperatingYear : IValidatable
             AugmentedMwh = AugmentedMwh / DurationYears,
             ReplacedMwh = ReplacedMwh / DurationYears,
             DurationYears = 1,
-            Notes = [.. Notes, Invariant($"Figures for {DurationYears:G4} years were scaled to one year, as if that period were typical.")],
+            Notes = [.. Notes, $"Figures for {length} were scaled to one year, as if that period were typical."],
         };
     }
 
@@ -82,6 +100,10 @@ public sealed partial record OperatingYear : IValidatable
         };
     }
 
+    /// <summary>Whether a part-year ends away from its start, which scaling it up would multiply.</summary>
+    internal static bool Drifts(double years, double initialMwh, TimeSeries storedMwh, double ratedMwh) =>
+        years < 1 && Math.Abs(storedMwh[^1] - initialMwh) > DriftShare * ratedMwh;
+
     /// <summary>The health after a number of periods like this one, each losing as much.</summary>
     internal double? HealthAfter(double periods) => Health is { } health ? Math.Max(0, 1 - ((1 - health) * periods)) : null;
 
@@ -91,6 +113,8 @@ public sealed partial record OperatingYear : IValidatable
         {
             foreach (var (stream, amount) in Revenue!) faults.Finite($"{nameof(Revenue)}['{stream}']", amount);
         }
+        faults.NotNegative(nameof(RatedPowerMw), RatedPowerMw ?? 0);
+        faults.NotNegative(nameof(RatedEnergyMwh), RatedEnergyMwh ?? 0);
         faults.NotNegative(nameof(ChargedMwh), ChargedMwh);
         faults.NotNegative(nameof(DischargedMwh), DischargedMwh);
         faults.Finite(nameof(NettedChargingCost), NettedChargingCost ?? 0);

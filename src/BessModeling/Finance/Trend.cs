@@ -21,13 +21,13 @@ public sealed record Trend : IValidatable
     public bool IsNominal { get; init; }
 
     /// <summary>A straight line from 1 to a factor of at least 0, which is reached after 1 to 200 years and then held.</summary>
-    public static Trend Linear(double toFactor, int afterYears) => Towards(toFactor, afterYears, share => 1 - share + (toFactor * share));
+    public static Trend LinearTo(double factor, int afterYears) => Towards(factor, afterYears, share => 1 - share + (factor * share));
 
     /// <summary>Steady growth from 1, without end: −0.07 is a fall of 7 % a year.</summary>
     public static Trend Exponential(double growthPerYear) => new() { GrowthPerYear = growthPerYear };
 
     /// <summary>Steady growth from 1 to a factor of at least 0, which is reached after 1 to 200 years and then held.</summary>
-    public static Trend Exponential(double toFactor, int afterYears) => Towards(toFactor, afterYears, share => Math.Pow(toFactor, share));
+    public static Trend ExponentialTo(double factor, int afterYears) => Towards(factor, afterYears, share => Math.Pow(factor, share));
 
     /// <summary>One factor for each year, from the first. A business case that outlasts the list is refused.</summary>
     public static Trend Listed(params IEnumerable<double> factors) => new() { Factors = [.. factors], GrowthPerYear = null };
@@ -43,21 +43,13 @@ public sealed record Trend : IValidatable
     }
 
     /// <summary>
-    /// The first whole number of years after which the trend has fallen, or risen, to a factor, such as a break-even cost over today's.
-    /// It is null if that does not happen within the trend or within 200 years.
+    /// The first whole number of years after which the trend is at or below a factor, such as a break-even cost over today's.
+    /// It is 0 if the trend starts there, and null if that does not happen within the trend or within 200 years.
     /// </summary>
-    public int? YearsToReach(double factor)
-    {
-        FinanceChecks.ThrowIfInvalid(nameof(Trend), this);
-        if (!double.IsFinite(factor))
-            throw new ArgumentOutOfRangeException(nameof(factor), Invariant($"The factor is {factor}, but must be finite."));
-        var direction = Math.Sign(factor - Factors[0]);
-        for (var years = 0; years <= FinanceChecks.MaxYears && Reaches(years); years++)
-        {
-            if (direction * (At(years) - factor) >= -1e-12 * Math.Abs(factor)) return years;
-        }
-        return null;
-    }
+    public int? YearsToFallTo(double factor) => YearsToReach(factor, direction: -1);
+
+    /// <summary>The same for a trend that must be at or above a factor, such as a break-even price over today's.</summary>
+    public int? YearsToRiseTo(double factor) => YearsToReach(factor, direction: 1);
 
     internal bool Reaches(int years) => GrowthPerYear is not null || years < Factors.Count;
 
@@ -71,10 +63,22 @@ public sealed record Trend : IValidatable
         for (var i = 0; i < Factors?.Count; i++) faults.NotNegative(Invariant($"{nameof(Factors)}[{i}]"), Factors[i]);
     }
 
-    private static Trend Towards(double toFactor, int afterYears, Func<double, double> factorAtShare)
+    private int? YearsToReach(double factor, int direction)
+    {
+        FinanceChecks.ThrowIfInvalid(nameof(Trend), this);
+        if (!double.IsFinite(factor))
+            throw new ArgumentOutOfRangeException(nameof(factor), Invariant($"The factor is {factor}, but must be finite."));
+        for (var years = 0; years <= FinanceChecks.MaxYears && Reaches(years); years++)
+        {
+            if (direction * (At(years) - factor) >= -1e-12 * Math.Abs(factor)) return years;
+        }
+        return null;
+    }
+
+    private static Trend Towards(double factor, int afterYears, Func<double, double> factorAtShare)
     {
         var faults = new Faults(nameof(Trend));
-        faults.NotNegative(nameof(toFactor), toFactor);
+        faults.NotNegative(nameof(factor), factor);
         faults.Term(nameof(afterYears), afterYears);
         faults.ThrowIfAny();
         return new() { Factors = [.. Enumerable.Range(0, afterYears + 1).Select(years => factorAtShare((double)years / afterYears))] };

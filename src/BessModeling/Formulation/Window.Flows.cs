@@ -39,7 +39,7 @@ public sealed partial class Window
     /// <summary>Bounds in MW that no position of this market can pass in a step, given the markets that close before it.</summary>
     public (double Lowest, double Highest) RoomToTrade(int t)
     {
-        if (Account.Part.Role == Role.Asset)
+        if (Account.Part.Role != Role.Market)
             throw new InvalidOperationException($"{Account.Part.Title} trades energy, so it must be added as a market.");
         var limits = shared.TradingLimits(t);
         var (lowest, highest) = (limits.Lowest.Lowest, limits.Highest.Highest);
@@ -53,7 +53,7 @@ public sealed partial class Window
     public Reservation Reserve(Block block, ReserveTerms terms)
     {
         ArgumentNullException.ThrowIfNull(terms);
-        if (Account.Part.Role == Role.Asset)
+        if (Account.Part.Role != Role.Market)
             throw new InvalidOperationException($"{Account.Part.Title} holds reserve, so it must be added as a market.");
         var reservation = new Reservation(this, block, terms);
         Account.Hold(reservation);

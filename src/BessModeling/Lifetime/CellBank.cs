@@ -96,7 +96,7 @@ internal sealed class CellBank
             planned.AfterYear == year && (planned.Battery ?? rated.Name) == rated.Name))
             Add(planned.EnergyMwh);
         if (CapacityMwh < (options.AugmentBelow - Rounding) * rated.EnergyMwh) Add(rated.EnergyMwh - CapacityMwh);
-        return report with { ReplacedMwh = replaced, AddedMwh = added };
+        return report with { ReplacedMwh = replaced, AugmentedMwh = added };
 
         void Add(double mwh)
         {

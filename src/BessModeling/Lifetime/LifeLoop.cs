@@ -25,7 +25,16 @@ internal sealed class LifeLoop
             ((IValidatable)battery).Validate(own);
             if (battery.Sizing is not null)
                 own.Add(nameof(battery.Sizing), "is set, but a lifetime run needs a fixed size. Choose the size first.");
-            if (battery.Degradation is null) notes.Add($"Battery '{battery.Name}' has no degradation model, so it never ages.");
+            if (battery.Degradation is null)
+            {
+                notes.Add($"Battery '{battery.Name}' has no degradation model, so it never ages.");
+            }
+            else if (battery.Reserved is { } blocks && blocks.InflowMw != 0)
+            {
+                notes.Add(
+                    $"Battery '{battery.Name}': its reserved blocks move energy that is not in its throughput, "
+                    + "so ageing by cycles or MWh misses it.");
+            }
         }
         var names = string.Join(", ", batteries.Select(battery => $"'{battery.Name}'"));
         for (var i = 0; i < options.Augmentations?.Count; i++)
@@ -41,8 +50,10 @@ internal sealed class LifeLoop
     public static void CheckPeriod(TimeSpan period, Faults faults)
     {
         if (period > TimeSpan.FromDays(366) + TimeSpan.FromHours(1))
+        {
             faults.Add("Period",
                 $"is {TimeText.Span(period)}, but must be at most 366 days. For a longer series, give a model for each year.");
+        }
     }
 
     /// <summary>The battery at a place in the model, as its cells stand at the start of the coming year.</summary>
@@ -58,22 +69,29 @@ internal sealed class LifeLoop
         {
             cancellationToken.ThrowIfCancellationRequested();
             var run = operate(year);
-            var (scale, share) = (run.Scale, Age(run, cancellationToken));
+            var steps = Age(run, cancellationToken);
             retired = !options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut);
-            if (scale != 1)
-                notes.Add(Invariant($"A period of {run.Steps * run.Step.TotalDays:G5} days stands for each year, as if it were typical."));
             notes.AddRange(run.Figures.Notes);
+            var (share, revenue) = ((double)steps / run.StepsInYear, run.Revenue(steps));
+            var isEarly = retired && year - 1 + share < options.Years;
+            if (isEarly)
+            {
+                var worn = batteries[Array.FindIndex(banks, bank => bank.IsWornOut)].Name;
+                notes.Insert(0,
+                    Invariant($"Battery '{worn}' wore out after {year - 1 + share:0.##} of {options.Years} years, ")
+                    + Invariant($"at a health of {options.EndOfLifeHealth}, which ends the run."));
+            }
 
             years.Add(new()
             {
                 Year = year,
                 OperatedShare = share,
-                Revenue = run.Figures.Revenue.Values.Sum() * scale * share,
-                RevenueByComponent = run.Figures.Revenue.ToDictionary(stream => stream.Key, stream => stream.Value * scale * share),
+                Revenue = revenue.Values.Sum(),
+                RevenueByComponent = revenue,
                 Batteries = [.. banks.Select(
-                    (bank, b) => bank.EndYear(year, run.Throughput(b, share), isLast: retired || year == options.Years))],
+                    (bank, b) => bank.EndYear(year, run.Throughput(b, steps), isLast: retired || year == options.Years))],
             });
-            operation.Add(ForFinance(years[^1], run.Figures.NettedChargingCost * scale, retired));
+            operation.Add(ForFinance(years[^1], run.Figures, retired) with { WoreOutEarly = isEarly });
             progress?.Report(years[^1]);
         }
 
@@ -90,32 +108,33 @@ internal sealed class LifeLoop
         };
     }
 
-    /// <summary>Ages the cells by a year, or until the day on which the life ends, and returns the share of the year that passed.</summary>
-    private double Age(YearRun run, CancellationToken cancellationToken)
+    /// <summary>Ages the cells by a year, or until the day on which the life ends, and returns the steps that passed.</summary>
+    private long Age(YearRun run, CancellationToken cancellationToken)
     {
-        long total = run.StepsInYear, daily = Math.Max(1, TimeSpan.TicksPerDay / run.Step.Ticks), done = 0;
-        foreach (var (duties, t) in run.Year())
+        long daily = Math.Max(1, TimeSpan.TicksPerDay / run.Step.Ticks), done = 0;
+        foreach (var (period, t) in run.Year())
         {
-            for (var b = 0; b < banks.Length; b++) banks[b].Age(duties[b][t]);
+            for (var b = 0; b < banks.Length; b++) banks[b].Age(period.Duties[b][t]);
             if (++done % daily != 0) continue;
             cancellationToken.ThrowIfCancellationRequested();
-            if (!options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut)) return (double)done / total;
+            if (!options.ReplaceAtEndOfLife && Array.Exists(banks, bank => bank.IsWornOut)) break;
         }
-        return 1;
+        return done;
     }
 
-    // A business case takes whole years and cuts the last one itself. A life that ends at its threshold has lasted its term.
-    private OperatingYear ForFinance(LifetimeYear year, double? chargingCost, bool retired)
+    // A business case takes whole years and cuts the last one itself. A life that ends as planned, at its threshold, has lasted its term.
+    private OperatingYear ForFinance(LifetimeYear year, OperatingYear whole, bool retired)
     {
+        var charged = year.OperatedShare < 1 && whole.ChargedMwh > 0 ? year.ChargedMwh / year.OperatedShare / whole.ChargedMwh : 1;
         var health = banks.Sum(bank => bank.CapacityMwh) / banks.Sum(bank => bank.FirstMwh);
         return new()
         {
             Revenue = year.RevenueByComponent.ToDictionary(stream => stream.Key, stream => stream.Value / year.OperatedShare),
             ChargedMwh = year.ChargedMwh / year.OperatedShare,
             DischargedMwh = year.DischargedMwh / year.OperatedShare,
-            NettedChargingCost = chargingCost,
+            NettedChargingCost = whole.NettedChargingCost * charged,
             Health = retired ? Math.Max(health, options.EndOfLifeHealth) : health < 2 ? health : null,
-            AugmentedMwh = year.Batteries.Sum(battery => battery.AddedMwh),
+            AugmentedMwh = year.Batteries.Sum(battery => battery.AugmentedMwh),
             ReplacedMwh = year.Batteries.Sum(battery => battery.ReplacedMwh),
         };
     }

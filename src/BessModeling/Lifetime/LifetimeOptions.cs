@@ -17,6 +17,12 @@ public sealed record LifetimeOptions : IValidatable
     /// </summary>
     public IReadOnlyList<WeightedPeriod> Periods { get; init; } = [];
 
+    /// <summary>
+    /// On a site with generation or load, counts all its cash, as for a project that builds the plant too.
+    /// Default false: revenue is what the batteries add, and the site is also solved without them.
+    /// </summary>
+    public bool CountsWholeSite { get; init; }
+
     /// <summary>How the model's inputs change over the years. Default none: every year has the base period's prices.</summary>
     public IReadOnlyList<PricePath> Prices { get; init; } = [];
 

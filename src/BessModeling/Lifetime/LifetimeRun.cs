@@ -14,9 +14,6 @@ namespace BessModeling.Lifetime;
 /// </summary>
 public static class LifetimeRun
 {
-    private const string DriftNote =
-        "The period ends at another state of charge than it starts with, so each repeat of it makes or loses that energy for free.";
-
     /// <summary>Optimises one model again for each year.</summary>
     public static LifetimeResult Run(BessModel model, LifetimeOptions options) =>
         Optimize(model, options, battery => battery, null, default);
@@ -91,8 +88,7 @@ public static class LifetimeRun
             var aged = loop.Aged(0, battery);
             var period = operate(aged, year)
                 ?? throw new InvalidOperationException(Invariant($"The function gave no period for year {year}."));
-            var figures = new OperatingYear { Revenue = period.Revenue };
-            ((IValidatable)figures).Validate(faults.For(Invariant($"The period of year {year}")));
+            faults.For(Invariant($"The period of year {year}")).Present(nameof(period.Figures), period.Figures);
             Aging.Check(aged, period.StoredMwh);
             var (stored, flow) = (period.StoredMwh, period.NetDischargeMw);
             LifeLoop.CheckPeriod(stored.End - stored.Start, faults);
@@ -103,8 +99,10 @@ public static class LifetimeRun
             var initialMwh = aged.InitialSoc * aged.EnergyMwh;
             var duty = flow is null ? Duty.Of(aged, stored) : new Duty(stored, initialMwh, aged.EnergyMwh, t => flow[t]);
             var years = OperatingYear.YearsOf([(stored.Start, stored.End, "UTC", 1)]);
-            var drifts = years < 1 && Math.Abs(stored[stored.Count - 1] - initialMwh) > 0.01 * aged.EnergyMwh;
-            return new(figures with { DurationYears = years, Notes = drifts ? [DriftNote] : [] }, [([duty], 1)]);
+            var figures = period.Figures.ScaledToYear();
+            if (OperatingYear.Drifts(years, initialMwh, stored, aged.EnergyMwh))
+                figures = figures with { Notes = [.. figures.Notes, OperatingYear.DriftNote] };
+            return new(figures, [new([duty], 1, [])], years);
         }
     }
 }

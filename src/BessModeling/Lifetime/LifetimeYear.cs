@@ -9,10 +9,13 @@ public sealed record LifetimeYear
     /// <summary>The year, from 1.</summary>
     public int Year { get; init; }
 
-    /// <summary>The share of the year that was operated: 1, except in a year in which the life ends.</summary>
+    /// <summary>The share of the year that was operated; above 0. It is 1, except in a year in which the life ends.</summary>
     public double OperatedShare { get; init; }
 
-    /// <summary>The net cash from operation, before the cost of cells. Wear is not cash and is not in it.</summary>
+    /// <summary>
+    /// The net cash from operation, before the cost of cells. Wear is not cash and is not in it.
+    /// On a site, it is what the batteries add, unless <see cref="LifetimeOptions.CountsWholeSite"/> is set.
+    /// </summary>
     public double Revenue { get; init; }
 
     /// <summary>The same cash by the name of each market or other component.</summary>

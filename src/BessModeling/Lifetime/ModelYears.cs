@@ -4,6 +4,7 @@ using BessModeling.Degradation;
 using BessModeling.Dispatch;
 using BessModeling.Finance;
 using BessModeling.Formulation;
+using BessModeling.Time;
 using BessModeling.Validation;
 using static System.FormattableString;
 
@@ -15,7 +16,9 @@ namespace BessModeling.Lifetime;
 internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, LifetimeOptions options, Func<Battery, Battery> adapt,
     CancellationToken cancellationToken)
 {
-    private (BessModel Model, Battery[] Batteries, YearRun Run)? last;
+    private const string AddedNote = "Revenue is what the batteries add: the site with them, less the site without them.";
+
+    private (BessModel Model, Battery[] Batteries, YearRun Run, WeightedResult[] Baseline)? last;
 
     public LifetimeResult Run(IProgress<LifetimeYear>? progress)
     {
@@ -49,48 +52,83 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
 
         Battery[] aged = [.. own.Select((battery, i) => loop.Aged(i, battery))];
         var samePrices = options.Prices.All(path => path.Repeats(year));
-        if (last is var (lastModel, lastBatteries, run) && samePrices && lastModel == model && lastBatteries.SequenceEqual(aged))
-            return run;
+        var same = samePrices && last?.Model == model ? last : null;
+        if (same?.Batteries.SequenceEqual(aged) == true) return same.Value.Run;
 
-        var results = Solve(Recipe(model, aged, year), year);
-        run = new(OperatingYear.From(results),
-            [.. results.Select(part => (Array.ConvertAll(aged, battery => Duty.Of(part.Result.Batteries[battery.Name])), part.Weight))]);
-        last = (model, aged, run);
-        return run;
+        var problems = Problems(Recipe(model, aged, year), year);
+        var results = Solve(problems);
+        var baseline = same?.Baseline ?? Baseline(problems);
+        var figures = OperatingYear.From(results.Select(part => (part.Result, part.Weight)));
+        if (baseline.Length > 0)
+        {
+            figures = figures.Less(OperatingYear.From(baseline.Select(part => (part.Result, part.Weight))));
+            figures = figures with { Notes = [AddedNote, .. figures.Notes] };
+        }
+        var periods = results.Select((part, i) => new PeriodRun(
+            Array.ConvertAll(aged, battery => Duty.Of(part.Result.Batteries[battery.Name])),
+            part.Weight,
+            [.. StepCash(part.Result, 1), .. baseline.Length > 0 ? StepCash(baseline[i].Result, -1) : []]));
+        last = (model, aged, new(figures.ScaledToYear(), [.. periods], figures.DurationYears), baseline);
+        return last.Value.Run;
 
         static (string, double, Sizing?) Cells(Battery battery) => (battery.Name, battery.EnergyMwh, battery.Sizing);
     }
 
-    private (DispatchResult Result, double Weight)[] Solve(ModelRecipe recipe, int year)
+    // A peak charge is booked when the peak rises, but pays for the whole term.
+    private static IEnumerable<(string Stream, TimeSeries Amounts)> StepCash(DispatchResult result, int sign) =>
+        from component in result.Markets.Concat<ComponentResult>(result.Site).Concat(result.Batteries)
+        from line in component.Lines
+        where !Array.Exists(PeakTerm.All, term => term.Line == line.Key)
+        select (component.Name, sign > 0 ? line.Value : line.Value.Map(cash => -cash));
+
+    /// <summary>The year's periods, in order of time.</summary>
+    private (DispatchProblem Problem, double Weight)[] Problems(ModelRecipe recipe, int year)
     {
-        var problem = Problem(recipe, year);
-        if (options.Periods.Count == 0) return [(Dispatcher.Solve(problem, null, cancellationToken), 1)];
-        var sample = RepresentativeDispatch.Run(new BessModel(recipe), options.Periods, null, cancellationToken);
-        return [.. sample.Periods.Select(period => (period.Result, period.Weight)).OrderBy(period => period.Result.Start)];
+        var whole = Problem(recipe, year);
+        if (options.Periods.Count == 0) return [(whole, 1)];
+        return [.. RepresentativeDispatch.Samples(new BessModel(recipe), options.Periods)
+            .Select((sample, i) => (Problem: sample with { Label = whole.Label }, options.Periods[i].Weight))
+            .OrderBy(sample => sample.Problem.Time.Start)];
     }
 
+    private WeightedResult[] Solve(IEnumerable<(DispatchProblem Problem, double Weight)> problems) =>
+        [
+            .. problems.Select(part =>
+                new WeightedResult { Weight = part.Weight, Result = Dispatcher.Solve(part.Problem, null, cancellationToken) }),
+        ];
+
+    /// <summary>The site without its batteries, or nothing if that is not to be subtracted.</summary>
+    private WeightedResult[] Baseline((DispatchProblem Problem, double Weight)[] problems)
+    {
+        try
+        {
+            return options.CountsWholeSite || problems[0].Problem.Baseline() is null
+                ? []
+                : Solve(problems.Select(part => (part.Problem.WithoutBatteries(), part.Weight)));
+        }
+        catch (InfeasibleModelException error)
+        {
+            throw new InfeasibleModelException(
+                $"{error.Message} To run without that baseline, set {nameof(LifetimeOptions.CountsWholeSite)}.", error.Shortfalls);
+        }
+    }
+
+    // Weighted periods have checks of their own.
     private void CheckRepeats(BessModel model, Battery[] batteries, Faults faults)
     {
-        var (period, isSample) = (model.Time.End - model.Time.Start, options.Periods.Count > 0);
-        if (!isSample) LifeLoop.CheckPeriod(period, faults);
-        if (!isSample && period >= 0.99 * Wear.Year) return;
+        if (options.Periods.Count > 0) return;
+        var period = model.Time.End - model.Time.Start;
+        LifeLoop.CheckPeriod(period, faults);
+        if (period >= 0.99 * Wear.Year) return;
 
-        foreach (var battery in batteries.Where(EndsElsewhere))
+        foreach (var battery in batteries) battery.RequireSameEnd("each repeat of the period");
+        if (model.Components.Any(part =>
+            part is GridConnection { MonthlyPeakChargePerMw: > 0 } or GridConnection { YearlyPeakChargePerMw: > 0 }))
         {
-            faults.For($"Battery '{battery.Name}'").Add(
-                battery.FreeFinalSoc ? nameof(battery.FreeFinalSoc) : nameof(battery.FinalSoc),
-                "is set, so repeating the period would make or lose energy. Leave it out, or model a whole year.");
-        }
-        if (!isSample && model.Problem.Parts.Any(part => part.Component is GridConnection grid
-            && (grid.MonthlyPeakChargePerMw > 0 || grid.YearlyPeakChargePerMw > 0)))
-        {
-            faults.Add("Period", "is shorter than a year, so each repeat of it would pay the peak charge in full. "
+            faults.Add("Period", "is shorter than a year, so its schedule would weigh a peak charge in full against a few days' earnings. "
                 + "Model a whole year, or give the days as LifetimeOptions.Periods, which pay in proportion.");
         }
     }
-
-    private static bool EndsElsewhere(Battery battery) =>
-        battery.FreeFinalSoc || (battery.FinalSoc ?? battery.InitialSoc) != battery.InitialSoc;
 
     /// <summary>The model with a year's batteries and inputs.</summary>
     private ModelRecipe Recipe(BessModel model, Battery[] batteries, int year)
@@ -101,7 +139,9 @@ internal sealed class ModelYears(Func<int, BessModel> modelFor, bool isFixed, Li
         {
             Parts = [.. problem.Parts.Select(part =>
                 part with { Component = Array.Find(batteries, battery => battery.Name == part.Name) ?? part.Component })],
-            Step = model.Time.Step,
+            // Finer values get a finer step, as they would in a model of their own.
+            Step = model.Recipe.Step ?? problem.Parts.SelectMany(part => part.Inputs, (_, input) => input.Value.Series?.Step)
+                .Append(model.Time.Step).Min(),
             Days = null,
             Period = (model.Time.Start, model.Time.End),
         };

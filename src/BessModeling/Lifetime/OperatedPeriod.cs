@@ -1,3 +1,4 @@
+using BessModeling.Finance;
 using BessModeling.Time;
 
 namespace BessModeling.Lifetime;
@@ -7,8 +8,11 @@ namespace BessModeling.Lifetime;
 /// </summary>
 public sealed record OperatedPeriod
 {
-    /// <summary>The net cash over the period, by the name of each stream. A cost is negative.</summary>
-    public required IReadOnlyDictionary<string, double> Revenue { get; init; }
+    /// <summary>
+    /// The cash and caveats, such as <c>OperatingYear.From(run)</c>. They are scaled to a year from their own
+    /// <see cref="OperatingYear.DurationYears"/>. Energy and health come from <see cref="StoredMwh"/> instead.
+    /// </summary>
+    public required OperatingYear Figures { get; init; }
 
     /// <summary>
     /// The stored energy in MWh at the end of each step; at most 366 days. Cycles within a step are not seen, so keep the run's own step.

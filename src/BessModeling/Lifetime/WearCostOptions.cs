@@ -12,10 +12,10 @@ public sealed record WearCostOptions : IValidatable
     /// <summary>The value to maximise, such as the NPV of the life's business case. Null rules a life out.</summary>
     public required Func<LifetimeResult, double?> Value { get; init; }
 
-    /// <summary>The lowest wear cost to try; at least 0. Default 0.</summary>
+    /// <summary>The lowest wear cost to try, per MWh discharged or as <see cref="ModelFor"/> reads it; at least 0. Default 0.</summary>
     public double Lowest { get; init; }
 
-    /// <summary>The highest wear cost to try; above <see cref="Lowest"/>.</summary>
+    /// <summary>The highest wear cost to try, in the same unit; above <see cref="Lowest"/>.</summary>
     public required double Highest { get; init; }
 
     /// <summary>The number of evenly spaced costs that are tried first, both ends included; from 2 to 1,000. Default 9.</summary>
@@ -26,8 +26,7 @@ public sealed record WearCostOptions : IValidatable
 
     /// <summary>
     /// Makes the degradation model of every battery from a cost, such as van Eck's penalty. Default null: the cost is per MWh discharged
-    /// and
-    /// alone steers the schedule, while each battery ages by its own model.
+    /// and alone steers the schedule, while each battery ages by its own model.
     /// </summary>
     public Func<double, IDegradationModel>? ModelFor { get; init; }
 

@@ -1,37 +1,68 @@
 using BessModeling.Degradation;
 using BessModeling.Finance;
+using BessModeling.Time;
 
 namespace BessModeling.Lifetime;
 
-/// <summary>The periods that stand for a year, in order: their summed figures, and what each battery did in each.</summary>
-internal sealed record YearRun(OperatingYear Figures, IReadOnlyList<(Duty[] Duties, double Weight)> Periods)
+/// <summary>One of the periods that stand for a year.</summary>
+/// <param name="Duties">What each battery did.</param>
+/// <param name="Weight">How often it counts.</param>
+/// <param name="Cash">The cash in each step, with its stream, where that is known. What is left falls evenly over the year.</param>
+internal sealed record PeriodRun(Duty[] Duties, double Weight, IReadOnlyList<(string Stream, TimeSeries Amounts)> Cash)
+{
+    public int Count => Duties[0].Count;
+}
+
+/// <summary>A year's operation: the periods that stand for it, in order.</summary>
+/// <param name="Figures">The figures for a whole year.</param>
+/// <param name="Periods">The periods.</param>
+/// <param name="Years">Their weighted length, in years.</param>
+internal sealed record YearRun(OperatingYear Figures, IReadOnlyList<PeriodRun> Periods, double Years)
 {
     public TimeSpan Step => Periods[0].Duties[0].Step;
 
-    /// <summary>The steps that the figures cover.</summary>
-    public double Steps => Periods.Sum(period => period.Weight * period.Duties[0].Count);
+    /// <summary>The weighted steps of the periods.</summary>
+    public double Steps => Periods.Sum(period => period.Weight * period.Count);
 
-    /// <summary>The factor from the figures to a year, as in <see cref="OperatingYear.ScaledToYear"/>.</summary>
-    public double Scale => 1 / Figures.DurationYears;
-
-    public long StepsInYear => Math.Max(1, (long)Math.Round(Steps * Scale));
+    /// <summary>Whole days, so that a sample of 23 hours does not shorten the year.</summary>
+    public long StepsInYear =>
+        Math.Max(1, (long)Math.Round(Math.Clamp(Math.Round(Steps / Years * Step.TotalDays), 365, 366) / Step.TotalDays));
 
     /// <summary>
     /// Each step of the year, as a step of a period. A period repeats for its share of the year, and then the next begins.
     /// </summary>
-    public IEnumerable<(Duty[] Duties, int Step)> Year()
+    public IEnumerable<(PeriodRun Period, int Step)> Year()
     {
-        var (done, covered) = (0L, 0.0);
-        foreach (var (duties, weight) in Periods)
+        var (done, covered, scale) = (0L, 0.0, StepsInYear / Steps);
+        foreach (var period in Periods)
         {
-            covered += weight * duties[0].Count;
-            var end = Math.Max(1, (long)Math.Round(covered * Scale));
-            for (var first = done; done < end; done++) yield return (duties, (int)((done - first) % duties[0].Count));
+            covered += period.Weight * period.Count;
+            var end = Math.Max(1, (long)Math.Round(covered * scale));
+            for (var first = done; done < end; done++) yield return (period, (int)((done - first) % period.Count));
         }
     }
 
-    /// <summary>The energy that a battery charged and discharged in a share of the year.</summary>
-    public (double Charged, double Discharged) Throughput(int battery, double share) => Periods
-        .Select(period => period.Duties[battery].Throughput(period.Weight * Scale * share))
-        .Aggregate((sum, part) => (sum.Charged + part.Charged, sum.Discharged + part.Discharged));
+    /// <summary>Each stream's cash in the year's first steps.</summary>
+    public Dictionary<string, double> Revenue(long steps)
+    {
+        if (steps == StepsInYear) return Figures.Revenue.ToDictionary();
+        var share = (double)steps / StepsInYear;
+        var revenue = Figures.Revenue.ToDictionary(stream => stream.Key, stream => share * stream.Value);
+        var done = 0L;
+        foreach (var (period, t) in Year())
+        {
+            // Cash that is known by the step counts where it fell, in place of its even share.
+            var weight = (done++ < steps ? 1 : 0) - share;
+            foreach (var (stream, amounts) in period.Cash) revenue[stream] += weight * amounts[t];
+        }
+        return revenue;
+    }
+
+    /// <summary>The energy that a battery charged and discharged in the year's first steps.</summary>
+    public (double Charged, double Discharged) Throughput(int battery, long steps) =>
+        (steps == StepsInYear
+            ? Periods.Select(period => period.Duties[battery].Throughput(period.Weight / Years))
+            : Year().Take((int)steps).Select(at => at.Period.Duties[battery][at.Step])
+                .Select(step => (step.ChargedMwh, step.DischargedMwh)))
+        .Aggregate((sum, part) => (sum.Item1 + part.Item1, sum.Item2 + part.Item2));
 }

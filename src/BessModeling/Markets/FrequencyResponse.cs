@@ -33,6 +33,18 @@ public sealed record FrequencyResponse : IValidatable
     /// <summary>British Dynamic Containment High: nothing to +15 mHz, 5 % at +200 mHz and all at +500 mHz.</summary>
     public static FrequencyResponse DynamicContainmentHigh { get; } = Through(0, (50.015, 0), (50.2, -0.05), (50.5, -1));
 
+    /// <summary>British Dynamic Moderation Low: nothing to −15 mHz, 5 % at −100 mHz and all at −200 mHz.</summary>
+    public static FrequencyResponse DynamicModerationLow { get; } = Through(0, (49.8, 1), (49.9, 0.05), (49.985, 0));
+
+    /// <summary>British Dynamic Moderation High: nothing to +15 mHz, 5 % at +100 mHz and all at +200 mHz.</summary>
+    public static FrequencyResponse DynamicModerationHigh { get; } = Through(0, (50.015, 0), (50.1, -0.05), (50.2, -1));
+
+    /// <summary>British Dynamic Regulation Low: nothing to −15 mHz, and linear to all at −200 mHz.</summary>
+    public static FrequencyResponse DynamicRegulationLow { get; } = Through(0, (49.8, 1), (49.985, 0));
+
+    /// <summary>British Dynamic Regulation High: nothing to +15 mHz, and linear to all at +200 mHz.</summary>
+    public static FrequencyResponse DynamicRegulationHigh { get; } = Through(0, (50.015, 0), (50.2, -1));
+
     /// <summary>The corners: at least two, at rising frequencies, with shares that never rise. They are copied.</summary>
     public required IReadOnlyList<ResponsePoint> Points
     {

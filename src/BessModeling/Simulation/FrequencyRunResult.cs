@@ -15,6 +15,9 @@ public abstract record FrequencyRunResult
     /// <summary>The end of the run, in UTC.</summary>
     public DateTimeOffset End { get; init; }
 
+    /// <summary>The state of charge at the start, from 0 to 1.</summary>
+    public double InitialSoc { get; init; }
+
     /// <summary>The net flow into the battery, summed over the steps in which it charged.</summary>
     public double ChargedMwh { get; init; }
 

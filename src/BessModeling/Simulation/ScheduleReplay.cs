@@ -21,6 +21,10 @@ public static class ScheduleReplay
         [nameof(Products.FcrDDown)] = FrequencyResponse.FcrDDown,
         [nameof(Products.DynamicContainmentLow)] = FrequencyResponse.DynamicContainmentLow,
         [nameof(Products.DynamicContainmentHigh)] = FrequencyResponse.DynamicContainmentHigh,
+        [nameof(Products.DynamicModerationLow)] = FrequencyResponse.DynamicModerationLow,
+        [nameof(Products.DynamicModerationHigh)] = FrequencyResponse.DynamicModerationHigh,
+        [nameof(Products.DynamicRegulationLow)] = FrequencyResponse.DynamicRegulationLow,
+        [nameof(Products.DynamicRegulationHigh)] = FrequencyResponse.DynamicRegulationHigh,
     };
 
     /// <summary>Replays the part of the plan that the frequency covers, from the stored energy that the plan has at its start.</summary>

@@ -115,6 +115,7 @@ internal sealed class SteppedBattery
             ChargedMwh = charged * hours,
             DischargedMwh = discharged * hours,
             EquivalentFullCycles = (charged + discharged) * hours / (2 * battery.EnergyMwh),
+            InitialSoc = battery.InitialSoc,
             FinalSoc = StoredMwh / battery.EnergyMwh,
             Aging = aging?.Result(),
             Losses = new()

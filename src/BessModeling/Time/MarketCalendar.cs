@@ -1,3 +1,4 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace BessModeling.Time;
@@ -74,8 +75,14 @@ public sealed class MarketCalendar
             .Map((time, _) => valueAt(ToLocal(time).DateTime));
     }
 
-    internal static TimeZoneInfo? FindZone(string? id) =>
-        id is not null && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? found : null;
+    internal static TimeZoneInfo? FindZone(string? id)
+    {
+        if (id is not ['U', 'T', 'C', '+' or '-', ..])
+            return id is not null && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? found : null;
+        return TimeSpan.TryParseExact(id.AsSpan(4), @"hh\:mm", CultureInfo.InvariantCulture, out var offset) && offset.TotalHours <= 14
+            ? TimeZoneInfo.CreateCustomTimeZone(id, id[3] == '-' ? -offset : offset, id, id)
+            : null;
+    }
 
     internal (DateTimeOffset Start, DateTimeOffset End) DayAt(DateTimeOffset time)
     {

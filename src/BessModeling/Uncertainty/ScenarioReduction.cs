@@ -48,7 +48,8 @@ public static class ScenarioReduction
         return [.. selection.Choose(count).Select(kept => new SelectedPath
         {
             Index = kept.Index,
-            Probability = kept.Members.Sum(i => probabilities[i]),
+            // Rounding must not lift a sum of probabilities above 1.
+            Probability = Math.Min(1, kept.Members.Sum(i => probabilities[i])),
             Path = paths[kept.Index],
         })];
     }

@@ -151,6 +151,33 @@ public class BacktestTests
             .Should().BeNear(1);
     }
 
+    [Fact]
+    public void On_a_site_the_captured_share_is_that_of_the_batteries()
+    {
+        // The plan sells at yesterday's peak, for 20, and misses today's of 100.
+        var model = From(2, 2, With(Empty).AddMarket(Products.DayAhead(Every(8 * Hour, [0, 50, 0, 0, 20, 100]))));
+
+        var site = Backtest.Run(model.AddGenerator(new("Wind", 5) { IsCurtailable = false }).Build(), Yesterday);
+
+        site.CapturedShare.Value.Should().BeNear(0.2);
+        site.Settled.Notes[0].Should().Match("*planned on forecasts*20.0 %*");
+        site.WithoutBatteries.Settled.Profit.Should().BeNear(5 * 8 * 120);
+        Backtest.Run(model.AddLoad(new("Works", 5)).Build(), Yesterday).CapturedShare.Value.Should().BeNear(0.2);
+        Backtest.Run(model.Build(), Yesterday).WithoutBatteries.Should().BeNull();
+    }
+
+    [Fact]
+    public void A_site_that_needs_its_batteries_has_no_captured_share()
+    {
+        var model = With(Empty).AddMarket(Products.DayAhead(HalfDays(0, 9, 0, 9))).AddLoad(new("Works", HalfDays(0, 1, 0, 1)))
+            .WithGridConnection(new() { ImportLimitMw = 0.95 });
+
+        var result = Backtest.Run(From(2, 2, model).Build(), Yesterday);
+
+        result.CapturedShare.Should().BeNull();
+        result.Settled.Notes.Should().ContainMatch("*needs its batteries*import limit*");
+    }
+
     [RealDataFact]
     public void Germany_in_February_2024_earns_what_an_independent_model_found()
     {
@@ -159,7 +186,7 @@ public class BacktestTests
             Yesterday);
         result.Ideal.Profit.Should().BeApproximately(24_994.10, 0.05);
         // Plans that tie on the forecast, above all for 5 February, settle anywhere in this range.
-        result.Settled.Profit.Should().BeInRange(17_773.60, 18_184.68);
+        result.Settled.Profit.Should().BeInRange(17_773.60, 17_774 * 1.01);
     }
 
     private static BessModelBuilder From(int first, int last, BessModelBuilder model) =>

@@ -71,13 +71,34 @@ public class ComparisonTests
     {
         var site = With(HalfFull with { Availability = 0 }).AddLoad(new("Works", HalfDays(1, 2)))
             .AddMarket(Products.Supply(0)).WithGridConnection(new() { MonthlyPeakChargePerMw = 100 });
-        RepresentativeDispatch.Run(site.Build(), [Day(1, 31)]).Profit.Should().BeNear(-200);
+        RepresentativeDispatch.Run(site.Build(), [Day(1, 366)]).Profit.Should().BeNear(-200 * 12);
     }
 
     [Fact]
     public void Bad_weights_and_overlaps_are_refused() =>
         FluentActions.Invoking(() => RepresentativeDispatch.Run(Three.Build(), [Day(1, 0), Day(1, 2)]))
             .Should().Throw<ModelValidationException>().WithMessage("*Periods[0].Weight is 0*2024-01-01 twice*");
+
+    [Fact]
+    public void A_weighted_period_may_not_sell_a_charge_that_it_did_not_buy() =>
+        FluentActions.Invoking(() => RepresentativeDispatch.Run(
+            With(HalfFull with { FreeFinalSoc = true }).AddMarket(Products.DayAhead(Flat(100, 24))).Build(), [Day(1, 366)]))
+            .Should().Throw<ModelValidationException>().WithMessage("*FreeFinalSoc is set*for free*");
+
+    [Fact]
+    public void Weighted_periods_say_that_they_share_out_a_yearly_cycle_budget() =>
+        RepresentativeDispatch.Run(
+            With(HalfFull with { MaxCyclesPerYear = 100 }).AddMarket(Products.DayAhead(Flat(1, 24))).Build(), [Day(1, 366)])
+            .Periods[0].Result.Notes.Should().ContainMatch("*shared out by time*");
+
+    [Fact]
+    public void On_a_site_the_gain_from_stacking_has_no_share()
+    {
+        var all = MarketComparison.Run(Three.AddGenerator(new("Solar", 9) { PpaPrice = 80 }).Build()).Runs[^1];
+
+        all.StackingGain.Should().BeNear(8);
+        all.StackingGainShare.Should().BeNull();
+    }
 
     private static WeightedPeriod Day(int day, double weight) =>
         new() { FirstDay = new(2024, 1, day), LastDay = new(2024, 1, day), Weight = weight };

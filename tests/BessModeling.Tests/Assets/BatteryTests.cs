@@ -81,7 +81,7 @@ public class BatteryTests
         var model = With(Empty with { MaxCyclesPerYear = 366 / 4.0 }).AddMarket(Products.DayAhead(HalfDays(5, 5, 0, 40, 0, 100)));
         var daily = model.Solve();
         daily.Profit.Should().BeNear((0.5 * 40) + (0.25 * 100));
-        daily.Notes.Should().ContainMatch("*cycle budget*longer horizon*");
+        daily.Notes.Should().ContainMatch("*cycle budget*One window for the year*");
         model.WithHorizon(Horizon.Whole).ShouldEarn(0.75 * 100);
     }
 

@@ -104,4 +104,16 @@ public class ValidationTests
         Arbitrage(HalfFull, 1, 2).Invoking(model => model.WithInput("DayAhead", "Prise", 2))
             .Should().Throw<ArgumentException>().WithMessage("*DayAhead Price*");
     }
+
+    [Fact]
+    public void A_market_that_is_added_as_a_constraint_is_named()
+    {
+        Arbitrage(HalfFull, 1, 2).AddConstraint(Products.Intraday(3)).ShouldBeRefused("'Intraday'", "AddMarket");
+        Arbitrage(HalfFull, 1, 2).AddConstraint(Products.Fcr(3)).Invoking(model => model.Solve())
+            .Should().Throw<InvalidOperationException>().WithMessage("*'Fcr'*as a market*");
+    }
+
+    [Fact]
+    public void Series_that_do_not_overlap_are_not_told_to_name_a_period() =>
+        Arbitrage(HalfFull, 1).AddMarket(Products.Fcr(new TimeSeries(Start + Hour, Hour, [1]))).ShouldBeRefused("They do not overlap.");
 }

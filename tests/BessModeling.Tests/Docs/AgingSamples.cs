@@ -111,15 +111,7 @@ public class AgingSamples
                 TraceStep = frequency.Step,
             };
             var run = FcrSimulation.Run(aged, strategy, frequency, prices);
-            return new OperatedPeriod
-            {
-                StoredMwh = run.StoredMwh!,
-                Revenue = new Dictionary<string, double>
-                {
-                    ["Fcr"] = run.CapacityRevenue!.Value,
-                    ["Intraday"] = -run.TransactionCost!.Value,
-                },
-            };
+            return new OperatedPeriod { Figures = OperatingYear.From(run), StoredMwh = run.StoredMwh! };
         }
 
         LifetimeResult life = LifetimeRun.Run(battery, Operate, new LifetimeOptions { Years = 10 });

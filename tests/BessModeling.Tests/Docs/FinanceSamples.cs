@@ -18,7 +18,7 @@ public class FinanceSamples
             PowerMw = 10,
             EnergyMwh = 20,
             Operation = [new() { Revenue = new Dictionary<string, double> { ["DayAhead"] = 600_000, ["Fcr"] = 700_000 } }],
-            RevenueTrends = new Dictionary<string, Trend> { ["Fcr"] = Trend.Linear(toFactor: 0.4, afterYears: 3) },
+            RevenueTrends = new Dictionary<string, Trend> { ["Fcr"] = Trend.LinearTo(0.4, afterYears: 3) },
             Capex = [new() { PerMwh = 250_000, PerMw = 100_000 }, new() { Name = "Grid connection", Fixed = 500_000 }],
             Opex = [new() { ShareOfCapex = 0.02 }],
         };
@@ -43,7 +43,7 @@ public class FinanceSamples
             perMwh => project with { Capex = [project.Capex[0] with { PerMwh = perMwh }, project.Capex[1]] }, low: 0, high: 1_000_000);
 
         // Cells cost 400,000 a MWh today, and 7 % less each year. When does the project pay?
-        var years = breakEven.Value is { } cost ? Trend.Exponential(-0.07).YearsToReach(cost / 400_000) : null;
+        var years = breakEven.Value is { } cost ? Trend.Exponential(-0.07).YearsToFallTo(cost / 400_000) : null;
         // end-snippet
 
         var annuity = (1 - Math.Pow(1.07, -15)) / 0.07;
@@ -68,7 +68,6 @@ public class FinanceSamples
         {
             Years = 10,
             DiscountRate = 0.07,
-            EnergyMwh = battery.EnergyMwh,
             Operation = [OperatingYear.From(dispatch).ScaledToYear()],
             Capex = [new() { PerMwh = 250_000 }],
         }.Evaluate();

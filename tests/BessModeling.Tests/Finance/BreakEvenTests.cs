@@ -52,20 +52,28 @@ public class BreakEvenTests
     [InlineData(-0.07, 0.71, 5)]
     [InlineData(-0.07, 0.5, 10)]
     [InlineData(-0.1, 0.81, 2)]
-    [InlineData(0.1, 1.3, 3)]
+    [InlineData(-0.07, 1.125, 0)]
+    [InlineData(0.1, 0.9, null)]
     [InlineData(-0.07, 1, 0)]
     [InlineData(0, 0.5, null)]
     [InlineData(-0.07, 0, null)]
     public void A_trend_reaches_a_cost_in_a_whole_year(double growth, double factor, int? years) =>
-        Trend.Exponential(growth).YearsToReach(factor).Should().Be(years);
+        Trend.Exponential(growth).YearsToFallTo(factor).Should().Be(years);
+
+    [Theory]
+    [InlineData(0.1, 1.3, 3)]
+    [InlineData(0.1, 0.9, 0)]
+    [InlineData(-0.1, 1.3, null)]
+    public void A_trend_reaches_a_price_in_a_whole_year(double growth, double factor, int? years) =>
+        Trend.Exponential(growth).YearsToRiseTo(factor).Should().Be(years);
 
     [Fact]
     public void A_trend_between_two_prices_holds_the_second()
     {
-        var trend = Trend.Exponential(0.25, afterYears: 2);
+        var trend = Trend.ExponentialTo(0.25, afterYears: 2);
 
         Enumerable.Range(0, 4).Select(trend.FactorAfter).ShouldBe(1, 0.5, 0.25, 0.25);
-        Trend.Listed(1, 0.9).YearsToReach(0.8).Should().BeNull();
+        Trend.Listed(1, 0.9).YearsToFallTo(0.8).Should().BeNull();
         Trend.Listed(1, 0.9).Invoking(listed => listed.FactorAfter(2))
             .Should().Throw<ArgumentException>().WithMessage("*ends after 1 years*");
     }

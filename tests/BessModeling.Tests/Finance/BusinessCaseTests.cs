@@ -80,7 +80,7 @@ public class BusinessCaseTests
         var year = new OperatingYear { Revenue = new Dictionary<string, double> { ["A"] = 100, ["B"] = 100, ["C"] = 100, ["D"] = 100 } };
         var trends = new Dictionary<string, Trend>
         {
-            ["A"] = Trend.Linear(0.5, 2),
+            ["A"] = Trend.LinearTo(0.5, 2),
             ["B"] = Trend.Exponential(-0.1),
             ["C"] = Trend.Listed(2, 0, 1, 3)
         };

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BessModeling.Assets;
 using BessModeling.Dispatch;
 using BessModeling.Finance;
@@ -40,13 +41,45 @@ public class FromDispatchTests
         OperatingYear.From(dispatch).DurationYears.Should().Be(1);
     }
 
-    [Fact]
-    public void A_short_period_warns_that_its_peak_charge_does_not_scale()
+    [Theory]
+    [InlineData("2025-01-01", 365, false)]
+    [InlineData("2025-07-01", 365, true)]
+    [InlineData("2025-07-15", 365, true)]
+    [InlineData("2025-01-01", 546, true)]
+    [InlineData("2025-02-01", 28, true)]
+    public void Any_period_scaled_to_a_year_pays_twelve_monthly_peaks_and_one_yearly(string firstDay, int days, bool isNoted)
     {
-        var dispatch = BessModel.Create("UTC").AddBattery(Empty).AddMarket(Products.DayAhead(Series.Hourly(0, 100)))
-            .WithGridConnection(new() { MonthlyPeakChargePerMw = 10 }).Build().Solve();
+        var first = DateOnly.Parse(firstDay, CultureInfo.InvariantCulture);
+        var dispatch = BessModel.Create("UTC").AddLoad(new("Works", 2)).AddMarket(Products.Supply(0))
+            .WithGridConnection(new() { MonthlyPeakChargePerMw = 1000, YearlyPeakChargePerMw = 100_000 })
+            .ForDays(first, first.AddDays(days - 1)).WithStep(TimeSpan.FromDays(1)).WithHorizon(Horizon.Whole).Build().Solve();
 
-        OperatingYear.From(dispatch).ScaledToYear().Notes.Should().ContainMatch("*peak charge is paid in full*");
+        var year = OperatingYear.From(dispatch).ScaledToYear();
+
+        year.Revenue["Grid"].Should().BeApproximately(-2 * 112_000, 1e-6);
+        year.Notes.Any(note => note.Contains("peak charge")).Should().Be(isNoted);
+    }
+
+    [Fact]
+    public void An_hour_that_spills_into_the_next_year_pays_for_an_hour_of_its_peak()
+    {
+        var load = new TimeSeries(new(2025, 1, 1, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromHours(1), [.. Enumerable.Repeat(1.0, 8759), 2]);
+        var dispatch = BessModel.Create("Europe/Berlin").AddLoad(new("Works", load)).AddMarket(Products.Supply(0))
+            .WithGridConnection(new() { YearlyPeakChargePerMw = 8760 }).Build().Solve();
+
+        dispatch.Profit.Should().BeApproximately(-3 * 8760, 1e-6);
+        OperatingYear.From(dispatch).Revenue["Grid"].Should().BeApproximately(-8759 - 2, 1e-6);
+    }
+
+    [Fact]
+    public void A_short_period_that_sells_its_first_charge_says_that_this_does_not_repeat()
+    {
+        var model = BessModel.Create("UTC").AddMarket(Products.DayAhead(Series.Hourly(100)));
+
+        NotesOf(Empty with { InitialSoc = 1, FreeFinalSoc = true }).Should().ContainMatch("*for free*");
+        NotesOf(Empty with { InitialSoc = 1 }).Should().NotContainMatch("*for free*");
+
+        IEnumerable<string> NotesOf(Battery battery) => OperatingYear.From(model.AddBattery(battery).Build().Solve()).ScaledToYear().Notes;
     }
 
     [Fact]
@@ -78,5 +111,26 @@ public class FromDispatchTests
         added.Notes.Should().NotContainMatch("*whole site*");
         whole.Invoking(year => year.Less(Cases.Earning(0)))
             .Should().Throw<ModelValidationException>().WithMessage("*baseline.DurationYears is 1*");
+    }
+
+    [Fact]
+    public void Costs_follow_the_size_that_earned_the_revenue()
+    {
+        // Only half of the 4 MWh can be filled in the two cheap hours.
+        var largest = Empty with { EnergyMwh = 4, Sizing = new() { AnnualCostPerMwh = 1 } };
+        var dispatch = BessModel.Create("UTC").AddBattery(largest).AddMarket(Products.DayAhead(Series.Hourly(0, 0, 100, 100)))
+            .WithHorizon(Horizon.Whole).Build().Solve();
+        var project = Cases.Plain with
+        {
+            PowerMw = null,
+            EnergyMwh = null,
+            Operation = [OperatingYear.From(dispatch).ScaledToYear()],
+            Capex = [new() { PerMwh = 100, PerMw = 10 }],
+        };
+
+        project.Evaluate().ProjectFlows[0].Should().BeApproximately(-210, 1e-4);
+        (project with { EnergyMwh = 4 }).Evaluate().Notes.Should().ContainMatch("*larger than the one that earned*");
+        (project with { EnergyMwh = 1 }).Invoking(small => small.Evaluate())
+            .Should().Throw<ModelValidationException>().WithMessage("*EnergyMwh is 1*at least 2*");
     }
 }

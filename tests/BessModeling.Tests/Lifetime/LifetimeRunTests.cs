@@ -55,22 +55,11 @@ public class LifetimeRunTests
     }
 
     [Fact]
-    public void A_repeated_day_does_not_pay_a_monthly_peak_charge_every_day()
-    {
-        var model = BessModel.Create("UTC").AddBattery(Fading).AddLoad(new("Works", Days(1).Map(_ => 2))).AddMarket(Products.Supply(0))
-            .WithGridConnection(new() { MonthlyPeakChargePerMw = 31 }).Build();
-
-        FluentActions.Invoking(() => LifetimeRun.Run(model, new() { Years = 1 }))
-            .Should().Throw<ModelValidationException>().WithMessage("*peak charge in full*Periods*");
-        LifetimeRun.Run(model, new() { Years = 1, Periods = [Day(1, 365)] }).Years.Select(year => year.Revenue).ShouldBeNear(-2 * 365);
-    }
-
-    [Fact]
     public void A_given_flow_counts_the_charging_that_holds_an_empty_store()
     {
         var period = new OperatedPeriod
         {
-            Revenue = new Dictionary<string, double>(),
+            Figures = new() { Revenue = new Dictionary<string, double>() },
             StoredMwh = Days(1, high: 0),
             NetDischargeMw = Days(1).Map(_ => -0.01),
         };
@@ -84,9 +73,6 @@ public class LifetimeRunTests
         drifting.Notes.Should().ContainMatch("*for free*");
     }
 
-    private static WeightedPeriod Day(int day, double weight) =>
-        new() { FirstDay = new(2025, 1, day), LastDay = new(2025, 1, day), Weight = weight };
-
     [Fact]
     public void A_life_ends_on_the_day_of_its_threshold_and_the_business_case_gets_the_part_year()
     {
@@ -97,8 +83,36 @@ public class LifetimeRunTests
         life.LifeYears.Should().BeApproximately(2.4, 1e-9);
         life.Years.Select(year => year.Revenue).ShouldBeNear(36_500, 36_500 * 11 / 12.0, 0.4 * 36_500 * 10 / 12);
         statement.Npv.Should().BeApproximately(life.Years.Sum(year => year.Revenue) - 50_000, 1e-6);
-        statement.LastsTerm.Should().BeTrue();
+        statement.LastsTerm.Should().BeFalse();
+        statement.Notes.Should().ContainMatch("*'Battery' wore out after 2.4 of 30 years*");
         JsonSerializer.Deserialize<LifetimeResult>(JsonSerializer.Serialize(life)).Should().BeEquivalentTo(life);
+    }
+
+    [Fact]
+    public void A_life_that_ends_with_its_last_planned_day_lasts_the_term() =>
+        LifetimeRun.Run(Model(Losing(0.1)), new() { Years = 2 }).ToBusinessCase(0).Evaluate().LastsTerm.Should().BeTrue();
+
+    [Fact]
+    public void A_last_part_year_earns_what_its_own_days_earned()
+    {
+        // Only the first 100 days have a spread, and the life ends with the 73rd of year 2, on 5/6 of the capacity.
+        var prices = Days(365).Map((time, price) => time.DayOfYear <= 100 ? price : 0);
+
+        var life = LifetimeRun.Run(Model(Losing(1 / 6.0), prices), new() { Years = 5 });
+
+        life.Years.Select(year => year.Revenue).ShouldBeNear(10_000, 7300 * 5 / 6.0);
+        life.Years.Select(year => year.DischargedMwh).ShouldBeNear(100, 73 * 5 / 6.0);
+        life.ToBusinessCase(0).Evaluate().Npv.Should().BeApproximately(10_000 + (7300 * 5 / 6.0), 1e-6);
+    }
+
+    [Fact]
+    public void A_sampled_day_of_23_hours_does_not_shorten_the_year()
+    {
+        var day = new DateOnly(2025, 3, 30);
+        var model = BessModel.Create("Europe/Berlin").AddBattery(Losing(0.05)).AddMarket(Products.DayAhead(0)).ForDays(day, day).Build();
+
+        LifetimeRun.Run(model, new() { Years = 1, Periods = [new() { FirstDay = day, LastDay = day, Weight = 365 }] })
+            .Years.Select(year => year.Health).ShouldBeNear(0.95);
     }
 
     [Fact]
@@ -108,94 +122,6 @@ public class LifetimeRunTests
 
         (life.ToBusinessCase(0) with { Capex = [new() { Fixed = 1000 }] }).Evaluate().LevelizedCostPerMwh
             .Should().BeApproximately(20 + (1000 / (365 * 1.927)), 1e-6);
-    }
-
-    [Fact]
-    public void Added_cells_are_new_and_the_old_ones_keep_their_age()
-    {
-        var options = new LifetimeOptions { Years = 2, EndOfLifeHealth = 0, Augmentations = [new() { AfterYear = 1, EnergyMwh = 1 }] };
-
-        var life = LifetimeRun.Run(Model(Losing(0.3) with { EnergyMwh = 10 }), options);
-
-        life.Years.Select(year => year.Batteries[0].UsableMwh).ShouldBeNear(10, 8);
-        life.Years[1].Batteries[0].Cells.Select(cells => cells.Health).ShouldBeNear(0.4, 0.7);
-        (life.ToBusinessCase(0) with { CellCostPerMwh = 200_000 }).Evaluate().ProjectFlows.ShouldBeNear(0, 365_000 - 200_000, 292_000);
-    }
-
-    [Fact]
-    public void Groups_of_cells_share_the_throughput_by_capacity()
-    {
-        var life = LifetimeRun.Run(Model(Fading), new() { Years = 2, Augmentations = [new() { AfterYear = 1, EnergyMwh = 3 }] });
-
-        life.Years[1].Batteries[0].Cells.Select(cells => cells.Health).ShouldBeNear(0.927 * 0.927, 0.927);
-    }
-
-    [Fact]
-    public void An_idle_battery_is_replaced_for_calendar_fade_alone()
-    {
-        var life = LifetimeRun.Run(Model(Losing(0.05), Days(1, high: 0)), new() { Years = 10, ReplaceAtEndOfLife = true });
-
-        life.Years.Where(year => year.Batteries[0].ReplacedMwh == 1).Select(year => year.Year).Should().Equal(4, 8);
-        life.Years.Should().HaveCount(10).And.OnlyContain(year => year.DischargedMwh < 1e-6);
-    }
-
-    [Fact]
-    public void Nothing_is_bought_after_the_last_year() =>
-        LifetimeRun.Run(Model(Losing(0.1)), new() { Years = 2, ReplaceAtEndOfLife = true, AugmentBelow = 0.85 }).Operation
-            .Should().OnlyContain(year => year.ReplacedMwh + year.AugmentedMwh == 0);
-
-    [Fact]
-    public void Augmenting_below_a_share_restores_the_rated_energy_and_extends_the_life()
-    {
-        var life = LifetimeRun.Run(Model(Losing(0.05)), new() { Years = 8, AugmentBelow = 0.92 });
-
-        life.Years.Select(year => year.Batteries[0].AddedMwh).ShouldBeNear(0, 0.1, 0, 0.11, 0, 0.121, 0, 0);
-        life.ReachedEndOfLife.Should().BeFalse();
-    }
-
-    [Theory]
-    [InlineData(true, new[] { 1, 1, 1, 0.98 })]
-    [InlineData(false, new[] { 1.4, 1.26, 1.12, 0.98 })]
-    public void Oversizing_holds_the_rated_energy_while_spare_cells_last(bool capped, double[] usable)
-    {
-        var life = LifetimeRun.Run(Model(Losing(0.1)), new()
-        {
-            Years = 4,
-            Oversizing = 0.4,
-            CapAtRatedEnergy = capped,
-            EndOfLifeHealth = 0.5,
-        });
-
-        life.Years.Select(year => year.Revenue / 36_500).ShouldBeNear(usable);
-        life.ToBusinessCase(0.05).EnergyMwh.Should().Be(1.4);
-    }
-
-    [Fact]
-    public void Spare_cells_make_cycles_shallower()
-    {
-        var model = new CycleDepthDegradation { ReplacementCostPerMwh = 0 };
-
-        var life = LifetimeRun.Run(Model(Fading with
-        {
-            Degradation = model
-        }),
-            new()
-            {
-                Years = 1,
-                Oversizing = 0.25,
-                CapAtRatedEnergy = true,
-            });
-
-        life.Years[0].Health.Should().BeApproximately(1 - (0.2 * 365 * 3.331225e-4), 1e-8);
-    }
-
-    [Fact]
-    public void A_warranty_limits_cycles_of_the_cells_when_new()
-    {
-        var life = LifetimeRun.Run(Model(Fading with { MaxCyclesPerYear = 200 }), new() { Years = 3, EndOfLifeHealth = 0.7 });
-
-        life.Years.Select(year => year.Batteries[0].EquivalentFullCycles).ShouldBeNear(200, 200, 200);
-        life.Years.Select(year => year.Health).ShouldBeNear(0.96, 0.92, 0.88);
     }
 
     [Fact]
@@ -244,6 +170,8 @@ public class LifetimeRunTests
             Grid.Wandering(86_400, seed: 3).Resample(TimeSpan.FromMinutes(5)));
         var day = FcrSimulation.Run(battery, Grid.Trading, frequency);
 
+        var prices = new FcrSimulationOptions { TraceStep = frequency.Step, IntradayPrice = 0 };
+
         var life = LifetimeRun.Run(battery, Operate, new() { Years = 2 });
 
         life.Years[0].Health.Should().BeApproximately(1 - (366 * day.Aging.CapacityLoss), 1e-9);
@@ -252,9 +180,20 @@ public class LifetimeRunTests
 
         OperatedPeriod Operate(BessModeling.Assets.Battery aged, int year)
         {
-            var run = FcrSimulation.Run(aged, Grid.Trading, frequency, new() { TraceStep = frequency.Step, CapacityPrice = 10.0 / year });
-            return new() { StoredMwh = run.StoredMwh, Revenue = new Dictionary<string, double> { ["Fcr"] = run.CapacityRevenue.Value } };
+            var run = FcrSimulation.Run(aged, Grid.Trading, frequency, prices with { CapacityPrice = 10.0 / year });
+            return new() { StoredMwh = run.StoredMwh, Figures = OperatingYear.From(run) };
         }
+    }
+
+    [Fact]
+    public void The_caveats_of_an_operation_reach_the_statement()
+    {
+        var figures = new OperatingYear { Revenue = new Dictionary<string, double> { ["Fcr"] = 7 }, Notes = ["It failed."] };
+
+        var life = LifetimeRun.Run(Fading, (_, _) => new() { Figures = figures, StoredMwh = Days(1, high: 0) }, new() { Years = 1 });
+
+        life.Years[0].Revenue.Should().Be(7, "the figures are a year's, though the trace is a day's");
+        life.ToBusinessCase(0).Evaluate().Notes.Should().Contain("It failed.");
     }
 
     [Fact]
@@ -288,6 +227,12 @@ public class LifetimeRunTests
         Refuses(Model(Fading), new() { Years = 2, Prices = [new() { Input = "Price", Values = [Days(1), Days(1, year: 2026)] }] },
             "In year 2:*DayAhead*");
         Refuses(Model(Fading with { InitialSoc = 1, FreeFinalSoc = true }), new() { Years = 2 }, "*FreeFinalSoc*");
+        Refuses(Model(Fading), new()
+        {
+            Years = 1,
+            Prices = [new() { Input = "Price", Values = [Days(1).Resample(TimeSpan.FromHours(1))] }],
+        },
+            "*replaced by steps of 1 h*");
         Refuses(Model(Fading, Days(400)), new() { Years = 2 }, "*at most 366 days*");
 
         static void Refuses(BessModel model, LifetimeOptions options, string message) =>

@@ -1,5 +1,6 @@
 using BessModeling.Assets;
 using BessModeling.Degradation;
+using BessModeling.Dispatch;
 using BessModeling.Markets;
 using BessModeling.Time;
 
@@ -18,6 +19,9 @@ internal static class Lives
 
     public static BessModel Model(Battery battery, TimeSeries prices = null) =>
         BessModel.Create("UTC").AddBattery(battery).AddMarket(Products.DayAhead(prices ?? Days(1))).Build();
+
+    public static WeightedPeriod Day(int day, double weight) =>
+        new() { FirstDay = new(2025, 1, day), LastDay = new(2025, 1, day), Weight = weight };
 
     public static void ShouldBeNear(this IEnumerable<double> actual, params double[] expected) =>
         actual.Should().Equal(expected, (value, wanted) => Math.Abs(value - wanted) <= 1e-6 * Math.Max(1, Math.Abs(wanted)));

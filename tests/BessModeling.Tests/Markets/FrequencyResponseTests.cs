@@ -20,6 +20,10 @@ public class FrequencyResponseTests
     [InlineData("FcrDDown", 50.2, -0.25)]
     [InlineData("DynamicContainmentLow", 49.65, 0.525)]
     [InlineData("DynamicContainmentHigh", 50.2, -0.05)]
+    [InlineData("DynamicModerationLow", 49.85, 0.525)]
+    [InlineData("DynamicModerationHigh", 50.0575, -0.025)]
+    [InlineData("DynamicRegulationLow", 49.8925, 0.5)]
+    [InlineData("DynamicRegulationHigh", 50.01, 0)]
     public void Presets_are_valid_and_follow_their_curves(string preset, double hertz, double share)
     {
         var curve = (FrequencyResponse)typeof(FrequencyResponse).GetProperty(preset).GetValue(null);

@@ -10,7 +10,7 @@ namespace BessModeling.Tests.Markets;
 public class ReserveMarketTests
 {
     // The preset; its bid for 1 MW and ample energy; its bid for ample power and 1 MWh each way; and its first block in hours.
-    private static readonly Dictionary<string, (Func<Profile, ReserveMarket> Preset, double ByMw, double ByMwh, double Hours)> Presets = new()
+    private static readonly Dictionary<string, (Func<Profile, ReserveMarket>, double, double, double)> Presets = new()
     {
         ["Fcr"] = (Products.Fcr, 0.8, 4, 4),
         ["AfrrUp"] = (Products.AfrrUp, 1, 1, 4),
@@ -52,9 +52,9 @@ public class ReserveMarketTests
     public void A_pair_shares_the_power_held_the_other_way(string up, string down, double otherWay)
     {
         var battery = HalfFull with { EnergyMwh = 100 };
-        With(battery).AddMarket(Presets[up].Preset(Hourly(10))).AddMarket(Presets[down].Preset(Hourly(10))).ShouldEarn(20 / (1 + otherWay));
-        With(battery with { InitialSoc = 1 }).AddMarket(Presets[up].Preset(Hourly(10)))
-            .AddMarket(Presets[down].Preset(Hourly(99))).ShouldEarn(10);
+        With(battery).AddMarket(Presets[up].Item1(Hourly(10))).AddMarket(Presets[down].Item1(Hourly(10))).ShouldEarn(20 / (1 + otherWay));
+        With(battery with { InitialSoc = 1 }).AddMarket(Presets[up].Item1(Hourly(10)))
+            .AddMarket(Presets[down].Item1(Hourly(99))).ShouldEarn(10);
     }
 
     [Fact]

@@ -79,4 +79,10 @@ public class MarketCalendarTests
         var (start, end) = Berlin.DayAt(Utc(month, day, 12));
         return new(Berlin, start, step, (int)((end - start) / step));
     }
+
+    [Theory]
+    [InlineData("UTC+10:00", -10)]
+    [InlineData("UTC-03:30", 3.5)]
+    public void A_fixed_offset_is_a_zone(string zone, double hours) =>
+        new MarketCalendar(zone).StartOfDay(new(2024, 1, 1)).Should().Be(Series.Start.AddHours(hours));
 }

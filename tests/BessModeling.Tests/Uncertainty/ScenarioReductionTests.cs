@@ -61,4 +61,8 @@ public class ScenarioReductionTests
 
         static void Refused(Action action, string message) => action.Should().Throw<ModelValidationException>().WithMessage(message);
     }
+
+    [Fact]
+    public void A_lone_path_has_a_probability_of_at_most_one() =>
+        ScenarioReduction.FastForward([.. Enumerable.Range(0, 200).Select(i => Series.Hourly(i))], 1)[0].Probability.Should().Be(1);
 }

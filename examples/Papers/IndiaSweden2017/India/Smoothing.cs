@@ -21,9 +21,8 @@ internal static class Smoothing
             var (rule, largest) = (new RampSmoothing { MaxChange = delta, DawnMw = 0.05 * Sun.PlantMw }, Experiments.Battery(10, 100));
             var size = ControlSizing.SmallestBattery(largest, rule, sun.Site(day), new() { Start = SizingStart.Free });
             var name = Invariant($"{kind}, δ = {delta}");
-            run.Draw($"fig-{figure}", () =>
-                Charts.Dispatch(
-                    ControlSimulation.Run(size.ApplyTo(largest), rule, sun.Site(day))) with { Title = $"Fig. {figure}: {name}" });
+            var smoothed = ControlSimulation.Run(size.ApplyTo(largest), rule, sun.Site(day));
+            run.Draw($"fig-{figure}", () => Charts.Dispatch(smoothed) with { Title = $"Fig. {figure}: {name}" });
             table.Show($"{name}: MW", paperMw, size.PowerMw, 2).Show($"{name}: MWh", paperMwh, size.EnergyMwh, 2);
             return size;
         }

@@ -96,6 +96,6 @@ internal static class Profitability
 
         double? Find(Func<double, Costs> costs, double low, double high) =>
             BreakEven.Find(value => costs(value).Case(rating, stacked), low, high).Value;
-        int? YearsUntil(double growth) => cut is { } share ? Trend.Exponential(growth).YearsToReach(1 - Math.Max(0, share)) : null;
+        int? YearsUntil(double growth) => cut is { } share ? Trend.Exponential(growth).YearsToFallTo(1 - share) : null;
     }
 }
